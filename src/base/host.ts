@@ -1,0 +1,32 @@
+/** A tiddler as plain data: every value is a string. */
+export type Fields = Record<string, string>;
+
+/** The value of a variable, or undefined if the record has no such variable. */
+export type Variables = (name: string) => string | undefined;
+
+export interface Filter {
+	run(variables: Variables): string[];
+	/** The variables it reads that the wiki does not define. */
+	readonly variables: readonly string[];
+	/** Names it uses as operators that TiddlyWiki will take for field names. */
+	readonly unknownOperators: readonly string[];
+	/** The same filter with `=` runs, where it would drop a repeated value before joining. */
+	readonly keepingRepeats?: string;
+}
+
+/** All that the pure layers ask of TiddlyWiki. */
+export interface Host {
+	parseList(text: string): string[];
+	stringifyList(items: readonly string[]): string;
+	stringifyDate(time: number): string;
+	/** Reads `name: value` lines. */
+	parseFields(text: string): Fields;
+	deserialize(type: string, text: string): Fields[];
+	typeOfExtension(extension: string): string | undefined;
+	/** Refuses a filter that does not parse. */
+	compileFilter(filter: string): Filter;
+	/** A tiddler or a shadow tiddler. */
+	tiddler(title: string): Fields | undefined;
+	/** The titles of the tiddlers whose `import-set` is `set`. */
+	membersOf(set: string): string[];
+}
