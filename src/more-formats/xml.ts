@@ -1,0 +1,90 @@
+import { groupBy } from "../base/collections";
+import { freeName } from "../base/text";
+import { membersFrom, newMembers, setMember, type Value } from "../json/value";
+import { XML } from "../read/formats/optional";
+import type { Reader } from "../read/reader";
+import { walkXml } from "./walk-xml";
+
+interface Element {
+	name: string;
+	/** The names on the way here, which is what makes two elements the same kind of thing. */
+	readonly path: string;
+	attributes: [string, string][];
+	readonly children: Element[];
+	text: string;
+	readonly contentStart: number;
+}
+
+/** `<field name="id">1</field>`, as MySQL, phpMyAdmin and Django write a column. */
+const GENERIC_FIELD = /^(field|column|col|property|attribute)$/i;
+
+/** Repeated elements are lists, attributes are members, and text beside attributes is `value`. */
+export const xml: Reader = {
+	...XML,
+
+	*read({ text }) {
+		const root: Element = { name: "", path: "", attributes: [], children: [], text: "", contentStart: 0 };
+		const open = [root];
+		const repeated = new Set<string>();
+		const top = () => open.at(-1) as Element;
+		yield* walkXml(text, {
+			open(tag, all, contentStart) {
+				const isField = GENERIC_FIELD.test(tag) && !!all.name;
+				const name = isField ? (all.name as string) : tag;
+				const attributes = Object.entries(all).filter(
+					([key]) => !/^(xmlns|xsi)(:|$)/.test(key) && !(isField && /^(name|type)$/.test(key)),
+				);
+				const element = { name, path: `${top().path}/${name}`, attributes, children: [], text: "", contentStart };
+				top().children.push(element);
+				open.push(element);
+			},
+			text(piece) {
+				top().text += piece;
+			},
+			close(_tag, offset) {
+				const element = open.pop() as Element;
+				if (element.children.length > 0 && element.text.trim() !== "") {
+					// Text with markup in it is one value, and would lose its order as members.
+					element.text = text.slice(element.contentStart, text.lastIndexOf("<", offset - 1));
+					element.children.length = 0;
+				}
+				for (const [path, { length }] of groupBy(element.children, (child) => child.path))
+					if (length > 1) repeated.add(path);
+			},
+		});
+		const [document] = root.children as [Element];
+		// The one row of a short export is a list of one, as it would be in a longer.
+		const [only, second] = document.children;
+		if (
+			only &&
+			!second &&
+			only.children.length + only.attributes.length > 0 &&
+			!only.children.some(({ path }) => repeated.has(path))
+		)
+			repeated.add(only.path);
+		return { tree: membersFrom([[document.name, contentOf(document, repeated)]]) };
+	},
+};
+
+function contentOf({ attributes, children, text }: Element, repeated: ReadonlySet<string>): Value {
+	if (attributes.length === 0 && children.length === 0) return text.trim();
+	const groups = groupBy(children, ({ name }) => name);
+	const [first] = children;
+	// <tags><tag>a</tag><tag>b</tag></tags> is just the list.
+	if (first && attributes.length === 0 && groups.size === 1 && repeated.has(first.path))
+		return children.map((child) => contentOf(child, repeated));
+	const members = newMembers();
+	const add = (name: string, value: Value) =>
+		setMember(
+			members,
+			freeName(name, (taken) => taken in members),
+			value,
+		);
+	for (const [name, value] of attributes) add(name, value);
+	for (const [name, group] of groups) {
+		const values = group.map((child) => contentOf(child, repeated));
+		add(name, repeated.has((group[0] as Element).path) ? values : (values[0] as Value));
+	}
+	if (text.trim() !== "") add("value", text.trim());
+	return members;
+}

@@ -1,0 +1,57 @@
+import type { Fields, Host } from "../base/host";
+import { unixLineEnds } from "../base/text";
+import type { Work } from "../base/work";
+import { parseStandardJson } from "../json/parse";
+import { childOf, entriesOf, isMembers, membersFrom, type Value, valuesOf } from "../json/value";
+import { COMPOUND_TYPE, readCompound } from "./compound";
+import { readJson } from "./json-text";
+import type { Reading } from "./reader";
+
+export const DICTIONARY_TYPE = "application/x-tiddler-dictionary";
+
+/** Tiddlers as a reading. Where there is just one and it is a wrapping, what it holds is read instead. */
+export function* readTiddlers(tiddlers: Fields[], host: Host): Work<Reading> {
+	const inner = tiddlers.length === 1 ? yield* readInside(tiddlers[0] as Fields, host) : undefined;
+	return inner ?? { tree: tiddlers, holds: "tiddlers" };
+}
+
+/** What a compound tiddler, a data tiddler or a plugin holds. */
+export function* readInside(tiddler: Fields, host: Host): Work<Reading | undefined> {
+	const { type, text = "" } = tiddler;
+	if (type === COMPOUND_TYPE) {
+		const { tiddlers, notices } = yield* readCompound(tiddler, host);
+		return { tree: tiddlers, holds: "tiddlers", notices };
+	}
+	if (type === DICTIONARY_TYPE) {
+		const entries = unixLineEnds(text)
+			.split("\n")
+			.flatMap((line) => Object.entries(host.parseFields(line)));
+		return { tree: entries.map(([title, value]) => ({ title, value })) };
+	}
+	if (type !== "application/json" || text.trim() === "") return undefined;
+	const reading = yield* readJson(text);
+	const payload = payloadOf(reading.tree);
+	return payload && !reading.cutOff ? { ...reading, tree: payload, holds: "tiddlers" } : reading;
+}
+
+/** Looks inside JSON that is one of TiddlyWiki's containers, and leaves any other as it is. */
+export function* unpack(reading: Reading, host: Host): Work<Reading> {
+	if (reading.cutOff) return reading;
+	const payload = payloadOf(reading.tree);
+	if (payload) return { ...reading, tree: payload, holds: "tiddlers" };
+	const [only, ...others] = Array.isArray(reading.tree) ? reading.tree.slice(0, 2) : [reading.tree];
+	if (others.length > 0 || !isMembers(only) || !valuesOf(only).every((value) => typeof value === "string")) {
+		return reading;
+	}
+	const tiddler = only as Fields;
+	const isData = tiddler.type !== "application/json" || parseStandardJson(tiddler.text ?? "") !== undefined;
+	return (tiddler.title !== undefined && isData && (yield* readInside(tiddler, host))) || reading;
+}
+
+/** The tiddlers in the text of a plugin or of $:/Import. */
+function payloadOf(tree: Value): Value[] | undefined {
+	const tiddlers = childOf(tree, "tiddlers");
+	if (!isMembers(tiddlers) || !valuesOf(tiddlers).every(isMembers)) return undefined;
+	// The key is the title that counts, and the field is often left out.
+	return entriesOf(tiddlers).map(([title, fields]) => membersFrom([...entriesOf(fields), ["title", title]]));
+}

@@ -1,0 +1,131 @@
+import { analyse } from "chardet";
+import { count } from "../base/collections";
+import { type Message, message, Refusal } from "../base/message";
+import { locate } from "../base/text";
+
+/** The encodings on offer in the wizard. A recipe may name any that the WHATWG Encoding Standard has. */
+export const ENCODINGS = [
+	"utf-8",
+	"utf-16le",
+	"utf-16be",
+	"windows-1252",
+	"macintosh",
+	"windows-1250",
+	"iso-8859-2",
+	"windows-1251",
+	"koi8-r",
+	"windows-1253",
+	"windows-1254",
+	"windows-1255",
+	"windows-1256",
+	"windows-1257",
+	"shift_jis",
+	"euc-jp",
+	"gb18030",
+	"big5",
+	"euc-kr",
+] as const;
+
+export interface Decoded {
+	text: string;
+	encoding: string;
+	notices: Message[];
+}
+
+const MARKS = { "utf-8": [0xef, 0xbb, 0xbf], "utf-16le": [0xff, 0xfe], "utf-16be": [0xfe, 0xff] };
+const REPLACEMENT = "\ufffd";
+
+export function decode(bytes: Uint8Array, chosen?: string): Decoded {
+	const known = chosen ?? markedEncoding(bytes) ?? utf16WithoutMark(bytes);
+	const text = decodeAs(known ?? "utf-8", bytes);
+	if (known || isMostlyIntact(text)) return { text, encoding: known ?? "utf-8", notices: damage(text) };
+	const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(text)?.[1];
+	if (declared) return decode(bytes, declared.toLowerCase());
+	const encoding = guessCodePage(bytes);
+	const legacy = decodeAs(encoding, bytes);
+	const sample = /\p{L}{0,20}[^\0-\x7f][^\s,;"<]{0,20}/u.exec(aroundFirstAccent(legacy))?.[0] ?? "";
+	return { text: legacy, encoding, notices: [message("Notice/Encoding", { encoding, sample }), ...damage(legacy)] };
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+	let decoder: TextDecoder;
+	try {
+		decoder = new TextDecoder(encoding);
+	} catch {
+		throw new Refusal("Error/UnknownEncoding", { encoding });
+	}
+	// Unless it streams, Node 20 reads windows-1252 as Latin-1 and loses the euro sign and the curly quotes.
+	return decoder.encoding === "utf-8"
+		? decoder.decode(bytes)
+		: decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+	const startsWith = (mark: number[]) => mark.every((byte, at) => bytes[at] === byte);
+	if (startsWith([0xff, 0xfe, 0, 0]) || startsWith([0, 0, 0xfe, 0xff])) {
+		throw new Refusal("Error/UnknownEncoding", { encoding: "UTF-32" });
+	}
+	return Object.entries(MARKS).find(([, mark]) => startsWith(mark))?.[0];
+}
+
+/** In any language, separators and line ends are ASCII, and so leave zeros in every other byte. */
+function utf16WithoutMark(bytes: Uint8Array): string | undefined {
+	const head = bytes.subarray(0, 4096);
+	const zerosAt = (parity: number) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+	const [even, odd] = [zerosAt(0), zerosAt(1)];
+	if (Math.max(even, odd) < Math.max(2, head.length / 50)) return undefined;
+	return odd > even * 4 ? "utf-16le" : even > odd * 4 ? "utf-16be" : undefined;
+}
+
+/** A code page read as UTF-8 is nearly all damage. UTF-8 with a bad byte or two is still UTF-8. */
+function isMostlyIntact(text: string): boolean {
+	if (!text.includes(REPLACEMENT)) return true;
+	const unusual = aroundFirstAccent(text, 1_000_000).match(/[^\0-\x7f]/g) ?? [];
+	return count(unusual, (character) => character === REPLACEMENT) * 3 <= unusual.length;
+}
+
+function aroundFirstAccent(text: string, length = 40): string {
+	const first = text.search(/[^\0-\x7f]/);
+	return text.slice(Math.max(0, first - 20), first + length);
+}
+
+function damage(text: string): Message[] {
+	const offset = text.indexOf(REPLACEMENT);
+	return offset < 0 ? [] : [message("Warning/DamagedText", locate(text, offset))];
+}
+
+/** Windows saves in its own code page where chardet names the ISO twin. */
+const WINDOWS_TWINS: Readonly<Record<string, string>> = {
+	"iso-8859-1": "windows-1252",
+	"iso-8859-7": "windows-1253",
+	"iso-8859-8": "windows-1255",
+	"iso-8859-9": "windows-1254",
+};
+/** Marks and symbols inside a word, or a capital after a small letter: what a wrong code page leaves behind. */
+const GARBLED =
+	/[\x80-\x9f\ufffd]|\p{L}[^\p{L}\p{M}\0-\x7f\xa0’–—·\u3000-\u30ff\uff00-\uffef](?=\p{L})|\p{Ll}[^\P{Lu}A-Z]/gu;
+
+/**
+ * chardet goes by letter statistics, which say little about a short list of names. So its favourites are also
+ * judged by how garbled they leave the words, and Western European has the benefit of the doubt.
+ */
+function guessCodePage(bytes: Uint8Array): string {
+	const first = bytes.findIndex((byte) => byte > 0x7f);
+	const sample = bytes.subarray(Math.max(0, first - 200), first + 30_000);
+	const confidence = new Map<string, number>();
+	for (const match of analyse(sample).reverse()) {
+		const name = match.name.toLowerCase();
+		confidence.set(WINDOWS_TWINS[name] ?? name, match.confidence);
+	}
+	const high = count(sample, (byte) => byte > 0x7f);
+	const inRuns = count(sample.keys(), (at) => [0, 1, 2].every((step) => (sample[at + step] ?? 0) > 0x7f));
+	const isLatin = inRuns < high / 5;
+	const latin = ["windows-1252", "windows-1250", "iso-8859-2", "windows-1254", "windows-1257", "macintosh"];
+	const score = (encoding: string): number => {
+		const garbled = decodeAs(encoding, sample).match(GARBLED)?.length ?? 0;
+		const prior = (latin.includes(encoding) === isLatin ? 40 : 0) + (encoding === "windows-1252" ? 20 : 0);
+		return (confidence.get(encoding) ?? 0) + prior - (300 * garbled) / high;
+	};
+	const scored = ENCODINGS.slice(3).map((encoding) => ({ encoding, score: score(encoding) }));
+	return scored.reduce((a, b) => (b.score > a.score ? b : a)).encoding;
+}

@@ -1,0 +1,67 @@
+import { best } from "../base/collections";
+import type { Host } from "../base/host";
+import { checkBytes } from "../base/limits";
+import { describeError, isRefusal, type Message, Refusal } from "../base/message";
+import type { Work } from "../base/work";
+import { isZip, refuseBinaryText, refuseKnownBinary } from "./binary";
+import { type Decoded, decode } from "./encoding";
+import type { Input, Reader, Reading, ReadOptions, SourceFile } from "./reader";
+
+export interface ReadFile extends Reading {
+	readonly name: string;
+	readonly format: string;
+	readonly notices: readonly Message[];
+}
+
+export interface OpenFile extends Input {
+	readonly encoding?: string;
+	readonly notices: readonly Message[];
+}
+
+/** Turns bytes into text, or refuses them as not being data. */
+export function openFile({ name, content, type }: SourceFile, encoding?: string): OpenFile {
+	checkBytes(content.length);
+	const file = { name, type, extension: /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? "" };
+	if (typeof content === "string") return { ...file, text: tidy(content), notices: [] };
+	if (isZip(content)) return { ...file, text: "", bytes: content, notices: [] };
+	refuseKnownBinary(content);
+	const decoded: Decoded = decode(content, encoding);
+	refuseBinaryText(decoded.text);
+	return { ...file, ...decoded, text: tidy(decoded.text) };
+}
+
+/** Drops byte-order marks, and the end-of-file mark that DOS programs write. */
+function tidy(text: string): string {
+	return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\ufeff+/, "");
+}
+
+export function* readFile(
+	file: OpenFile,
+	options: ReadOptions,
+	readers: readonly Reader[],
+	host: Host,
+): Work<ReadFile> {
+	if (!file.bytes && !/\S/.test(file.text)) throw new Refusal("Error/Empty");
+	const reader = chooseReader(file, options.format, readers);
+	try {
+		const started = reader.read(file, options, host);
+		const reading = "tree" in started ? started : yield* started;
+		return { ...reading, name: file.name, format: reader.name, notices: [...file.notices, ...(reading.notices ?? [])] };
+	} catch (error) {
+		// Libraries, and other people's readers, throw errors of their own.
+		throw isRefusal(error) ? error : new Refusal("Error/Reader", { format: reader.name, cause: describeError(error) });
+	}
+}
+
+function chooseReader(input: Input, format: string | undefined, readers: readonly Reader[]): Reader {
+	if (format !== undefined) {
+		const chosen = readers.find(({ name }) => name === format);
+		if (!chosen) throw new Refusal("Error/UnknownFormat", { format, known: readers.map(({ name }) => name) });
+		if (!chosen.zipped !== !input.bytes) throw new Refusal("Error/WrongFormat", { format });
+		return chosen;
+	}
+	const suitable = readers.filter(({ zipped }) => !zipped === !input.bytes);
+	const reader = best(suitable, (candidate) => candidate.recognise(input) || -Infinity);
+	if (!reader) throw new Refusal("Error/Binary/Archive");
+	return reader;
+}

@@ -1,0 +1,15 @@
+import { delimited } from "./formats/delimited";
+import { json } from "./formats/json";
+import { optionalFormats } from "./formats/optional";
+import { screenRecords } from "./formats/screen-records";
+import { screenTable } from "./formats/screen-table";
+import { tid } from "./formats/tid";
+import { wikiFile } from "./formats/wiki-file";
+import type { Reader } from "./reader";
+
+const BUILT_IN: readonly Reader[] = [json, delimited, screenTable, screenRecords, tid, wikiFile, ...optionalFormats];
+
+/** Our readers, and those that plugins add or put in their place. */
+export function readersWith(added: readonly Reader[]): Reader[] {
+	return [...new Map([...BUILT_IN, ...added].map((reader) => [reader.name, reader])).values()];
+}

@@ -1,0 +1,122 @@
+import { best, count } from "../base/collections";
+import { type Path, pointerTo } from "../json/pointer";
+import { entriesOf, isMembers, isScalar, keysOf, type Members, type Value, valuesOf } from "../json/value";
+import { carriedBy } from "./carriers";
+import { EVERY, holdsRecords, isListOfPages, spotsAt } from "./places";
+import { LIKELY, type Shape, sampleOf } from "./shape";
+import { SHAPES } from "./shapes";
+import { areAlike } from "./shapes/keyed";
+import { hasIdentity, isPackagingName, isPayloadName } from "./vocabulary";
+
+/** A place in the tree where the records may be. */
+export interface Candidate {
+	readonly place: string;
+	readonly shape: string;
+	/** What the export calls it: the name of a member, a sheet or a table. */
+	readonly label: string;
+	/** `main` can be what the file is about; `detail` lies inside other records; `other` is a way to read it too. */
+	readonly role: "main" | "detail" | "other";
+	readonly score: number;
+}
+
+const SEARCH_DEPTH = 8;
+const MOST_CANDIDATES = 200;
+
+export function bestShape(value: Value): Shape | undefined {
+	return best(SHAPES, (shape) => shape.fit(value) || -Infinity);
+}
+
+/** Where the records may be, the likeliest first. */
+export function findCandidates(tree: Value): Candidate[] {
+	const found: Candidate[] = [];
+
+	const add = (path: Path, shape: Shape, role: Candidate["role"], score: number, label = labelOf(path)) => {
+		found.push({ place: pointerTo(path), shape: shape.name, label, role, score });
+	};
+
+	/** `value` is the first of the values at `path`; `weight` is how much the names on the way speak for it. */
+	const visit = (value: Value, path: Path, weight: number, label?: string): void => {
+		if (path.length > SEARCH_DEPTH || found.length >= MOST_CANDIDATES) return;
+		const content = isListOfPages(value) ? value.flat() : value;
+		const shape = bestShape(content);
+		if (!shape) return;
+		const fit = shape.fit(content);
+		const size = spotsAt(tree, path).reduce((sum, spot) => sum + sizeOf(spot.value, shape), 0);
+		const score = weight * (fit >= LIKELY ? 10 + Math.log2(size + 1) * 4 : fit * 10 * weightOfLoose(content, path));
+		const carried = Array.isArray(value) ? carriedBy(value) : [];
+		for (const { steps, inner, name } of carried) visit(inner, [...path, ...steps], weight * 1.5, name);
+		const isPackaging = carried.length > 0;
+		const isWorthOffering = fit >= LIKELY || path.length === 0 || weightOfLoose(content, path) > 1 || fit > 0.3;
+		if (isWorthOffering) add(path, shape, isPackaging ? "other" : "main", isPackaging ? 0.5 : score, label);
+		for (const other of isWorthOffering ? SHAPES : []) {
+			const isOffered = other !== shape && !["values", "single"].includes(other.name) && other.fit(content) > 0;
+			if (isOffered && (other.name !== "pairs" || valuesOf(content).every(isScalar))) add(path, other, "other", 0.1);
+		}
+		if (fit >= LIKELY) {
+			if (!isPackaging && content === value && ["list", "keyed"].includes(shape.name))
+				addDetails(valuesOf(value), path);
+		} else if (isMembers(value)) visitMembers(value, path, weight);
+	};
+
+	const visitMembers = (object: Members, path: Path, weight: number): void => {
+		const entries = sampleOf(entriesOf(object));
+		const lists = entries.map(([, member]) => member).filter(holdsRecords);
+		const firsts = lists.map((list) => list.find(isMembers) as Members);
+		if (lists.length > 1 && entries.every(([, member]) => Array.isArray(member)) && haveSameKeys(firsts)) {
+			add([...path, EVERY], bestShape(lists[0] as Value) as Shape, "main", weight * 200);
+		}
+		const inside = isOneRecord(object) ? 0.05 : 1;
+		for (const [key, member] of entries) {
+			if (isScalar(member)) continue;
+			visit(member, [...path, key], weight * inside * (isPayloadName(key) ? 1.5 : isPackagingName(key) ? 0.1 : 1));
+		}
+	};
+
+	/** The same nested list across all parents. */
+	const addDetails = (records: readonly Value[], path: Path): void => {
+		const nested = new Map<string, Value[]>();
+		for (const [key, member] of sampleOf(records).flatMap(entriesOf)) {
+			if (holdsRecords(member) && !nested.has(key)) nested.set(key, member);
+		}
+		for (const [key, list] of nested) {
+			if (found.length >= MOST_CANDIDATES) return;
+			add([...path, EVERY, key], bestShape(list) as Shape, "detail", 0.2);
+			addDetails(list, [...path, EVERY, key]);
+		}
+	};
+
+	visit(tree, [], 1);
+	return found.sort((a, b) => b.score - a.score);
+}
+
+function labelOf(path: Path): string {
+	return path.findLast((key) => key !== EVERY) ?? "";
+}
+
+function sizeOf(value: Value, shape: Shape): number {
+	const sizes = shape.name === "columns" || shape.name === "named-rows" ? valuesOf(value) : [value];
+	return Math.max(0, ...sampleOf(sizes).map((part) => valuesOf(part).length));
+}
+
+/** A lone object or a list of plain values is the content only where there is nothing else beside it. */
+function weightOfLoose(value: Value, path: Path): number {
+	if (Array.isArray(value)) return path.length === 1 || isPayloadName(labelOf(path)) ? 1.1 : 0.5;
+	const own = entriesOf(value).filter(([key]) => !isPackagingName(key));
+	if (own.length === 1 && !isScalar(own[0]?.[1]) && bestShape(value)?.name === "single") return 0.2;
+	return isPayloadName(labelOf(path)) || path.length === 0 ? 1.05 : 0.6;
+}
+
+/** A person with two phone numbers is one record, not an envelope around two. */
+function isOneRecord(object: Members): boolean {
+	const entries = entriesOf(object);
+	const isShortDetail = ([key, member]: [string, Value]) => !isPayloadName(key) && valuesOf(member).length <= 10;
+	const ownValues = count(entries, ([key, member]) => isScalar(member) && !isPackagingName(key));
+	return (
+		ownValues >= 3 && hasIdentity(object) && entries.filter(([, member]) => holdsRecords(member)).every(isShortDetail)
+	);
+}
+
+function haveSameKeys(objects: readonly Members[]): boolean {
+	const [first, ...others] = objects.map((object) => [...keysOf(object)].sort().join());
+	return areAlike(objects) && others.every((keys) => keys === first);
+}

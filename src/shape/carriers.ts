@@ -1,0 +1,39 @@
+import type { Path } from "../json/pointer";
+import { childOf, entriesOf, isMembers, type Value, valuesOf } from "../json/value";
+import { EVERY, holdsRecords, isPage } from "./places";
+import { sampleOf } from "./shape";
+
+export interface Carried {
+	/** The way from the list to what it carries. */
+	steps: Path;
+	inner: Value;
+	name?: string;
+}
+
+/** What the objects of a list only carry, where they are not the records themselves. */
+export function carriedBy(list: readonly Value[]): Carried[] {
+	return pagesIn(sampleOf(list)) ?? tablesIn(sampleOf(list));
+}
+
+/** The pages of one answer. */
+function pagesIn(list: readonly Value[]): Carried[] | undefined {
+	for (const [key, inner] of isMembers(list[0]) ? entriesOf(list[0]) : []) {
+		const isPageOfIt = (item: Value) => isMembers(item) && childOf(item, key) !== undefined && isPage(item, key);
+		const hasRecords = holdsRecords(inner) || (isMembers(inner) && valuesOf(inner).some(holdsRecords));
+		if (hasRecords && list.every(isPageOfIt)) return [{ steps: [EVERY, key], inner }];
+	}
+	return undefined;
+}
+
+/** The named tables of a database dump, among small entries that describe it. */
+function tablesIn(list: readonly Value[]): Carried[] {
+	const tables: Carried[] = [];
+	for (const [index, item] of entriesOf([...list])) {
+		const [type, name, inner] = ["type", "name", "data"].map((key) => childOf(item, key));
+		if (typeof type !== "string" || valuesOf(item).length > 5) return [];
+		if (!Array.isArray(inner)) continue;
+		if (!["table", "view", "raw"].includes(type)) return [];
+		tables.push({ steps: [index, "data"], inner, name: typeof name === "string" ? name : undefined });
+	}
+	return tables;
+}

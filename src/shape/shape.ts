@@ -1,0 +1,41 @@
+import type { Message } from "../base/message";
+import type { Members, Value } from "../json/value";
+
+/** The recipe's say in what the records are. */
+export interface ShapeOptions {
+	readonly records?: string;
+	readonly shape?: string;
+	/** The row that names the columns, from 1. Zero means that there is none. */
+	readonly header?: number;
+	readonly unwrap?: boolean;
+	readonly partial?: boolean;
+}
+
+export interface Records {
+	readonly items: Members[];
+	readonly notices?: readonly Message[];
+	/** The member that holds each record's key, where the records were the members of an object. */
+	readonly keyName?: string;
+	/** For a table: which row was taken as the header, and the header of each column as it was written. */
+	readonly header?: number;
+	readonly headings?: ReadonlyMap<string, string>;
+}
+
+/** One way in which a value can hold records. */
+export interface Shape {
+	/** The recipe's `shape`. */
+	readonly name: string;
+	/**
+	 * How likely it is that the value is meant this way, from 0 (it cannot be) to 1.
+	 * From `LIKELY` up, the search for records stops here and takes what is further down for their details.
+	 */
+	fit(value: Value): number;
+	records(value: Value, options: ShapeOptions): Records;
+}
+
+export const LIKELY = 0.5;
+
+/** Enough of a long list to judge it by. */
+export function sampleOf<T>(items: readonly T[]): readonly T[] {
+	return items.length > 200 ? items.slice(0, 200) : items;
+}

@@ -1,0 +1,79 @@
+import { Tally } from "../../base/collections";
+import { checkColumns } from "../../base/limits";
+import { type Message, message, Refusal } from "../../base/message";
+import { dashed, freeName, shorten } from "../../base/text";
+import { isMembers, type Members, newMembers, setMember, type Value } from "../../json/value";
+import { cellText, guessHeader, isBlank, isEmptyRow } from "../header";
+import { type Records, type Shape, sampleOf } from "../shape";
+
+/** `[["name", "kg"], ["Awl", 0.1]]`: any table, be it CSV, a sheet or JSON. */
+export const grid: Shape = {
+	name: "grid",
+
+	fit(value) {
+		if (!Array.isArray(value) || value.length === 0 || !value.every(Array.isArray)) return 0;
+		const first = sampleOf(value as Value[][]).find((row) => !isEmptyRow(row));
+		return first?.some(isMembers) ? 0.1 : 0.8;
+	},
+
+	records(value, options) {
+		const rows = value as Value[][];
+		const guess = options.header === undefined ? guessHeader(rows) : undefined;
+		const header = guess?.row ?? options.header ?? 0;
+		if (header > rows.length) throw new Refusal("Error/NoSuchHeader", { row: header, count: rows.length });
+		const start = guess?.start ?? header;
+		const above = rows.slice(0, header > 0 ? header - 1 : start).filter((row) => !isEmptyRow(row));
+		const numbered = function* () {
+			for (let at = start; at < rows.length; at++) yield [at, rows[at] as Value[]] as const;
+		};
+		const records = rowsUnder(rows[header - 1], numbered());
+		const notices = [...(guess?.doubt ? [guess.doubt] : []), ...(records.notices ?? [])];
+		if (above.length > 0) {
+			const examples = above.slice(0, 3).map((row) => shorten(row.map(cellText).filter(Boolean).join(", ")));
+			notices.unshift(message("Notice/AboveHeader", { count: above.length, examples }));
+		}
+		return { ...records, header, notices };
+	},
+};
+
+/** Makes a record of each row that has something in it. `rows` come with their place in the table, from 0. */
+export function rowsUnder(header: readonly Value[] | undefined, rows: Iterable<readonly [number, Value[]]>): Records {
+	const written = header?.map(cellText) ?? [];
+	const names: string[] = [];
+	const headings = new Map<string, string>();
+	const addColumn = () => {
+		const heading = written[names.length] ?? "";
+		const name = freeName(dashed(heading) || `column-${names.length + 1}`, (taken) => headings.has(taken));
+		headings.set(name, heading);
+		checkColumns(names.push(name));
+	};
+	while (names.length < written.length) addColumn();
+	const [long, short, repeated] = [new Tally(), new Tally(), new Tally()];
+	const items: Members[] = [];
+	for (const [at, row] of rows) {
+		if (isEmptyRow(row)) continue;
+		if (written.length > 1 && row.length === written.length && written.every((cell, column) => row[column] === cell)) {
+			repeated.add(`${at + 1}`);
+			continue;
+		}
+		if (row.length < written.length && written[row.length]) short.add(`${at + 1}`);
+		else if (header && row.length > written.length && !isEmptyRow(row.slice(written.length))) long.add(`${at + 1}`);
+		while (names.length < row.length) addColumn();
+		const record = newMembers();
+		// The first record brings in every named column, in order, even one that is empty throughout.
+		const width = items.length === 0 ? names.length : row.length;
+		for (let column = 0; column < width; column++) {
+			const cell = row[column] ?? "";
+			if (written[column] || !isBlank(cell)) setMember(record, names[column] as string, cell);
+		}
+		items.push(record);
+	}
+	const notices: Message[] = Object.entries({
+		"Warning/LongRows": long,
+		"Notice/ShortRows": short,
+		"Notice/RepeatedHeader": repeated,
+	})
+		.filter(([, tally]) => tally.count > 0)
+		.map(([key, { count, examples }]) => message(key, { count, first: examples[0] as string }));
+	return { items, headings, notices };
+}

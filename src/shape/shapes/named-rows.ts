@@ -1,0 +1,41 @@
+import { childOf, entriesOf, isMembers, isScalar, type Value, valuesOf } from "../../json/value";
+import { type Shape, sampleOf } from "../shape";
+import { withIndex } from "./columns";
+import { rowsUnder } from "./grid";
+
+const NAMES = /^(columns?|cols|fields|headers?|meta|keys|column_?(names|headers)|schema)$/i;
+
+/** `{"columns": ["name", "kg"], "data": [["Awl", 0.1]]}` */
+export const namedRows: Shape = {
+	name: "named-rows",
+
+	fit: (value) => (partsOf(value) ? 0.95 : 0),
+
+	records(value) {
+		const { names, rows } = partsOf(value) ?? { names: [], rows: [] };
+		const records = rowsUnder(names, rows.entries());
+		return { ...records, items: withIndex(records.items, valuesOf(childOf(value, "index"))) };
+	},
+};
+
+function partsOf(value: Value): { names: Value[]; rows: Value[][] } | undefined {
+	if (!isMembers(value)) return undefined;
+	const lists = sampleOf(entriesOf(value)).filter(([, list]) => Array.isArray(list) && list.length > 0) as [
+		string,
+		Value[],
+	][];
+	const rows = lists.find(([, list]) => list.every(Array.isArray))?.[1] as Value[][] | undefined;
+	const names = lists
+		.filter(([key, list]) => NAMES.test(key) && list !== rows)
+		.map(([, list]) => list.map(nameOf))
+		.find((list) => list.every((name) => name !== undefined));
+	return rows && names && { names: names as Value[], rows };
+}
+
+/** A column is given by its name, or by an object that describes it. */
+function nameOf(column: Value): Value | undefined {
+	if (isScalar(column)) return column;
+	return ["name", "label", "title", "text", "id"]
+		.map((key) => childOf(column, key))
+		.find((name) => name && isScalar(name));
+}

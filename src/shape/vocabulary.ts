@@ -1,0 +1,48 @@
+import { dashed } from "../base/text";
+import { keysOf, type Members } from "../json/value";
+
+// The words by which exports tell their packaging from their content.
+
+const wordsOf = (name: string): string => dashed(name.replace(/([a-z])([A-Z])/g, "$1-$2"));
+
+/** A member that holds what was asked for. */
+export function isPayloadName(name: string): boolean {
+	return /^(data|results?|records?|rows?|items?|hits|docs|documents|entries|entry|values?|features|objects|elements|edges|nodes|content|list)$/i.test(
+		name,
+	);
+}
+
+/** A member that speaks of the response, not of its content. */
+export function isPackagingName(name: string): boolean {
+	return /^(meta(data)?|errors?|warnings|messages?|status|success|ok|code|kind|etag|links?|url|self|took|shards|timed-out|limit|offset|start|size|version|included|facets|object|schema|xmlns.*|odata.*|(.*-)?(page|pages|paging|pagination|count|total|next|prev|previous|cursor|token|more|info)(-.*)?|last-evaluated-key|consumed-capacity)$/.test(
+		wordsOf(name),
+	);
+}
+
+/** How well a column of this name would do as a title: 0 for not at all. */
+export function nameLikeness(name: string): number {
+	const words = wordsOf(name);
+	if (
+		/^(name|full-?name|display-?name|nom|nombre|nome|naam|navn|namn|nazwa|titel|titre|t[ií]tulo|titolo|bezeichnung|название|имя|名称|名前|姓名|이름)$/.test(
+			words,
+		)
+	) {
+		return 3;
+	}
+	if (/^(label|subject|headline|heading|term|topic|caption|summary|question|word)$/.test(words)) return 2;
+	// Half of a person's name, or the name of something that the record only refers to, is a poor title.
+	if (/(^|-)(first|last|given|family|middle|sur|file)-?name$/.test(words) || name.includes(".")) return 0;
+	return /(name|title)$/.test(words) ? 1 : 0;
+}
+
+/** 2 for the record's own id, 1 for an id that may be another record's, 0 for neither. */
+export function idLikeness(name: string): number {
+	const words = wordsOf(name);
+	if (/^(id|uuid|guid|uid|pk|key|record-?id|object-?id|identifier|sku|isbn|doi)$/.test(words)) return 2;
+	return /(^|-)(id|no|nr|num|number|code|ref|key|asset|accession|slug)$/.test(words) ? 1 : 0;
+}
+
+/** Whether an object has what a thing has, and an envelope has not: a name or an id. */
+export function hasIdentity(members: Members): boolean {
+	return keysOf(members).some((key) => /^title$/i.test(key) || nameLikeness(key) > 1 || idLikeness(key) > 1);
+}
