@@ -1,0 +1,96 @@
+import { hash, spell } from "../base/hash";
+import type { Fields, Host } from "../base/host";
+import { Refusal } from "../base/message";
+import { BASELINE_FIELD } from "../recipe/reserved";
+import { BOOKKEEPING, settled } from "./compare";
+
+// A tiddler's `import-baseline` says which record it came from and what that record last said:
+//
+//     1 <key> <record> <title> <marks>
+//
+// A mark is nine characters: four for a field's name and five for its name and value together. A list field has one
+// mark for the whole and one for each item. Because the baseline is on the tiddler, it follows a renaming, and it
+// reaches the disk together with the values it speaks of.
+
+const VERSION = 1;
+const NAME_LENGTH = 4;
+const MARK_LENGTH = 9;
+
+export const LIST_FIELDS: readonly string[] = ["tags", "list"];
+
+export interface Baseline {
+	readonly key: string;
+	readonly record: string;
+	/** Of the title that the tiddler was given. */
+	readonly title: string;
+	readonly marks: string;
+}
+
+export function baselineOf(fields: Fields): Baseline | undefined {
+	const [version, key, record, title, marks = ""] = fields[BASELINE_FIELD]?.split(" ") ?? [];
+	if (Number(version) > VERSION) throw new Refusal("Error/NewerVersion", { version: Number(version), known: VERSION });
+	return key && record && title ? { key, record, title, marks } : undefined;
+}
+
+export function baselineText({ key, record, title, marks }: Baseline): string {
+	return [VERSION, key, record, title, marks].join(" ").trimEnd();
+}
+
+export const titleMark = (title: string): string => spell(hash(title));
+
+const nameMarks = new Map<string, { seed: number; text: string }>();
+
+function nameMark(name: string): { seed: number; text: string } {
+	let known = nameMarks.get(name);
+	if (!known) {
+		if (nameMarks.size > 10_000) nameMarks.clear();
+		known = { seed: hash(name), text: spell(hash(name)).slice(0, NAME_LENGTH) };
+		nameMarks.set(name, known);
+	}
+	return known;
+}
+
+function mark(name: string, value: string): string {
+	const { seed, text } = nameMark(name);
+	return text + spell(hash(value, seed));
+}
+
+export const itemMark = (field: string, item: string): string => mark(`${field}[]`, item);
+
+export function marksOf(fields: Fields, host: Host): string {
+	const marks: string[] = [];
+	for (const name in fields) {
+		const value = name === "title" || BOOKKEEPING.has(name) ? "" : settled(name, fields[name]);
+		if (value === "") continue;
+		marks.push(mark(name, value));
+		if (name === "tags" || name === "list") for (const item of host.parseList(value)) marks.push(itemMark(name, item));
+	}
+	return marks.join("");
+}
+
+/** Answers what the record said last time, without knowing any of its values. */
+export class Memory {
+	private readonly marks = new Set<string>();
+	private readonly names = new Set<string>();
+
+	constructor({ marks }: Baseline) {
+		for (let at = 0; at < marks.length; at += MARK_LENGTH) {
+			this.marks.add(marks.slice(at, at + MARK_LENGTH));
+			this.names.add(marks.slice(at, at + NAME_LENGTH));
+		}
+	}
+
+	hadField(name: string): boolean {
+		return this.names.has(nameMark(name).text);
+	}
+
+	/** Whether the field had this value; or, given none, that there was no such field. */
+	had(name: string, value: string | undefined): boolean {
+		const text = settled(name, value);
+		return text === "" ? !this.hadField(name) : this.marks.has(mark(name, text));
+	}
+
+	hadItem(field: string, item: string): boolean {
+		return this.marks.has(itemMark(field, item));
+	}
+}

@@ -1,0 +1,52 @@
+import { fingerprint } from "../base/hash";
+import type { Fields } from "../base/host";
+import { BASELINE_FIELD, SET_FIELD } from "../recipe/reserved";
+
+/** What the server adds to a tiddler, or takes from it, by itself. */
+export const SERVER_FIELDS: ReadonlySet<string> = new Set(["revision", "bag"]);
+export const STAMP_FIELDS: ReadonlySet<string> = new Set(["created", "modified", "creator", "modifier"]);
+export const BOOKKEEPING: ReadonlySet<string> = new Set([SET_FIELD, BASELINE_FIELD]);
+
+/** A field's value without what saving and loading do to it. No value and an empty one are the same. */
+export function settled(name: string, value: string | undefined): string {
+	if (!value) return "";
+	switch (name) {
+		case "text":
+			return value.includes("\r") ? value.replace(/\r+\n/g, "\n") : value;
+		case "type":
+			return value === "text/vnd.tiddlywiki" ? "" : value;
+		case "created":
+		case "modified":
+			return value.padEnd(17, "0");
+		default:
+			return SERVER_FIELDS.has(name) ? "" : value;
+	}
+}
+
+export function differingFields(a: Fields, b: Fields): string[] {
+	const names: string[] = [];
+	for (const name in a) if (a[name] !== b[name] && settled(name, a[name]) !== settled(name, b[name])) names.push(name);
+	for (const name in b) if (!(name in a) && settled(name, b[name]) !== "") names.push(name);
+	return names;
+}
+
+export function isSameTiddler(a: Fields | undefined, b: Fields | undefined): boolean {
+	return a === b || (!!a && !!b && differingFields(a, b).length === 0);
+}
+
+/** Whether a tiddler says what a record says. Date stamps that the record has no word on do not count. */
+export function equalsRecord(tiddler: Fields, record: Fields, ignored: readonly string[] = []): boolean {
+	const isBesideThePoint = (name: string) =>
+		BOOKKEEPING.has(name) || ignored.includes(name) || (STAMP_FIELDS.has(name) && !(name in record));
+	return differingFields(tiddler, record).every(isBesideThePoint);
+}
+
+/** Changes when the user edits the tiddler, and not when it is saved and loaded. */
+export function fingerprintOf(fields: Fields): string {
+	const parts: string[] = [];
+	for (const name of Object.keys(fields).sort()) {
+		const value = settled(name, fields[name]);
+		if (value !== "") parts.push(name, value);
+	}
+	return fingerprint(parts);
+}

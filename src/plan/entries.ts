@@ -1,0 +1,85 @@
+import { fingerprint } from "../base/hash";
+import { each, stretch, type Work } from "../base/work";
+import type { Level } from "../recipe/level";
+import { isRisky } from "../recipe/reserved";
+import { withEnding } from "./clean-title";
+import { type Context, choiceFor, policyFor, Report } from "./context";
+import { Entry } from "./entry";
+import { fieldsOf } from "./fields";
+import { identify, type Member, recognise } from "./identity";
+import { Placer } from "./place";
+import { wantTitles } from "./titles";
+
+/** An entry for every record, with its final title, in source order: each parent, then what is nested in it. */
+export function* listEntries(members: readonly Member[], context: Context): Work<Entry[]> {
+	const placer = new Placer(context);
+	const quiet = { ...context, report: new Report() };
+
+	/** Leaves out what the user has unticked, and what goes with it. */
+	const settleTick = (entry: Entry) => {
+		const { ticked } = choiceFor(entry, context);
+		if (entry.parent?.skip) entry.skip = "parent";
+		else if (ticked === false) entry.skip = "unticked";
+		else if (entry.rival && entry.rival === entry.before && policyFor(entry, context) === "skip") entry.skip = "taken";
+		else if (!ticked && context.mapping.areTiddlers && isRisky(fieldsOf(entry, quiet))) {
+			entry.skip = "risky";
+			context.report.add("Warning/RiskyLeftOut", "risky", entry.title);
+		}
+	};
+
+	function* listLevel(level: Level, parents?: readonly Entry[]): Work<Entry[]> {
+		const entries: Entry[] = [];
+		const isEmpty = (row: number) => !level.columns.some(({ column }) => column.cells[row] !== undefined);
+		yield* each(level.table.records, (_, row) => {
+			const entry = new Entry(level, row, parents?.[level.parentRows?.[row] ?? -1]);
+			if (isEmpty(row)) entry.skip = "empty";
+			else if (entry.parent?.isCandidate === false || !level.keep.keeps(entry)) entry.skip = "filtered";
+			adopt(entry);
+			entries.push(entry);
+		});
+		const candidates = entries.filter(({ isCandidate }) => isCandidate);
+		yield* stretch(0.1, 0.3, wantTitles(candidates, level, context));
+		if (!context.mapping.areTiddlers) {
+			yield* stretch(0.3, 0.6, identify(entries, level, context));
+			// A row that is filtered out claims its tiddler too, which is therefore not gone from the source.
+			yield* stretch(
+				0.6,
+				0.8,
+				recognise([...candidates, ...entries.filter(({ skip }) => skip === "filtered")], members, context),
+			);
+		}
+		yield* stretch(0.8, 1, placer.place(candidates));
+		yield* each(candidates, settleTick);
+		if (level.recipe.image?.separate) yield* listImages(entries);
+		for (const child of level.children) yield* listLevel(child, entries);
+		return entries;
+	}
+
+	function* listImages(records: readonly Entry[]): Work<void> {
+		const images: Entry[] = [];
+		yield* each(records, (record) => {
+			if (!record.level.image?.valueFor(record).trim()) return;
+			const image = new Entry(record.level, record.row, record, true);
+			image.wanted = withEnding(record.title, "/image");
+			image.record = fingerprint([record.lastingKey, "image"]);
+			image.key = `##${image.record}`;
+			if (!record.isCandidate) image.skip = "filtered";
+			adopt(image);
+			images.push(image);
+		});
+		yield* recognise(images, members, context);
+		const candidates = images.filter(({ isCandidate }) => isCandidate);
+		yield* placer.place(candidates);
+		yield* each(candidates, settleTick);
+	}
+
+	const top = yield* listLevel(context.mapping.level);
+	const withDescendants = (entry: Entry): Entry[] => [entry, ...(entry.children ?? []).flatMap(withDescendants)];
+	return top.some(({ children }) => children) ? top.flatMap(withDescendants) : top;
+}
+
+function adopt(entry: Entry): void {
+	if (!entry.parent) return;
+	entry.parent.children ??= [];
+	entry.parent.children.push(entry);
+}

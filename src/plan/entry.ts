@@ -1,0 +1,79 @@
+import type { Fields } from "../base/host";
+import type { Level } from "../recipe/level";
+import type { Existing } from "../recipe/recipe";
+import type { Row } from "../recipe/scope";
+import { baselineOf } from "./baseline";
+
+export type Verdict = "created" | "updated" | "conflict" | "unchanged" | "skipped";
+
+export type SkipReason = "empty" | "filtered" | "unticked" | "risky" | "taken" | "imported" | "parent" | "unloaded";
+
+/** A field that both the user and the source have changed. Undefined is a field that was removed. */
+export interface Conflict {
+	readonly field: string;
+	readonly wiki?: string;
+	readonly source?: string;
+	readonly winner: "wiki" | "source";
+}
+
+/** One record on its way into the wiki. The stages of planning fill it in from top to bottom. */
+export class Entry implements Row {
+	/** The title that the record asks for; or what goes before its number. */
+	wanted = "";
+	/** Where the title needs a number: `running` appends one, and `repeat` puts one in brackets. */
+	numbering: "running" | "repeat" | undefined = undefined;
+	/** What the record is recognised by in a later import: its key, and all its values. */
+	key = "";
+	record = "";
+	title = "";
+	/** The tiddler that has the title now. */
+	before: Fields | undefined = undefined;
+	/** True where `before` came from this record in an earlier import. */
+	isOwn = false;
+	/** The other tiddler that had the wanted title, whatever became of that. */
+	rival: Fields | undefined = undefined;
+	/** What becomes of it, unless it is skipped. */
+	wouldBe: Exclude<Verdict, "skipped"> = "created";
+	skip: SkipReason | undefined = undefined;
+	/** The tiddler as it will be; for a record that is skipped, as it would have been. */
+	after: Fields | undefined = undefined;
+	conflicts: readonly Conflict[] | undefined = undefined;
+	/** Its nested records, and its image where that has a tiddler of its own. */
+	children: Entry[] | undefined = undefined;
+
+	constructor(
+		readonly level: Level,
+		readonly row: number,
+		readonly parent: Entry | undefined,
+		readonly isImage = false,
+	) {}
+
+	get verdict(): Verdict {
+		return this.skip ? "skipped" : this.wouldBe;
+	}
+
+	/** Stays the same while the recipe changes, so that the user's ticks do. */
+	get id(): string {
+		return `${this.row}${this.level.path.join("")}${this.isImage ? "#image" : ""}`;
+	}
+
+	/** The key that its tiddler has in the wiki, which is what nested records are recognised by. */
+	get lastingKey(): string {
+		return (this.isOwn && this.before && baselineOf(this.before)?.key) || this.key;
+	}
+
+	/** False for a record that never gets as far as a title. */
+	get isCandidate(): boolean {
+		return this.skip !== "empty" && this.skip !== "filtered";
+	}
+}
+
+/** What the user said about one row of the preview. */
+export interface Choice {
+	readonly ticked?: boolean;
+	readonly existing?: Existing;
+	readonly winners?: ReadonlyMap<string, Conflict["winner"]>;
+}
+
+/** By the `id` of an entry, or of a tiddler that is gone from the source. */
+export type Choices = ReadonlyMap<string, Choice>;

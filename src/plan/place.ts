@@ -1,0 +1,59 @@
+import type { Fields } from "../base/host";
+import { each, type Work } from "../base/work";
+import { BASELINE_FIELD, SET_FIELD } from "../recipe/reserved";
+import { equalsRecord } from "./compare";
+import { type Context, policyFor, Report } from "./context";
+import type { Entry } from "./entry";
+import { fieldsOf, relationFields } from "./fields";
+import { numberedTitle } from "./titles";
+
+/** Hands out the final titles. No two records get the same, and none gets one that another record of the set has. */
+export class Placer {
+	private readonly given = new Set<string>();
+	private readonly nextNumbers = new Map<string, number>();
+	/** Trying a title out must not count as a record's values going astray. */
+	private readonly trial: Context;
+
+	constructor(private readonly context: Context) {
+		this.trial = { ...context, report: new Report() };
+	}
+
+	*place(entries: readonly Entry[]): Work<void> {
+		const waiting: Entry[] = [];
+		// Plain titles go first, so that a record called "Awl (2)" is not pushed aside by a second "Awl".
+		yield* each(entries, (entry) => {
+			// A tiddler keeps the title it has, whatever the source says now: other tiddlers link to it.
+			if (entry.isOwn) entry.title = entry.before?.title ?? "";
+			else if (entry.numbering || !this.offer(entry, entry.wanted)) waiting.push(entry);
+		});
+		yield* each(waiting, (entry) => {
+			const series = `${entry.numbering === "running"} ${entry.wanted}`;
+			let number = this.nextNumbers.get(series) ?? (entry.numbering ? 1 : 2);
+			while (!this.offer(entry, numberedTitle(entry, number))) number++;
+			this.nextNumbers.set(series, number + 1);
+		});
+	}
+
+	/** Gives `entry` the title, unless it has to look further. */
+	private offer(entry: Entry, title: string): boolean {
+		if (this.given.has(title)) return false;
+		const there = this.context.host.tiddler(title);
+		entry.title = title;
+		if (there) {
+			if (this.belongsToSet(there)) return false;
+			if (!equalsRecord(there, fieldsOf(entry, this.trial), relationFields(entry.level))) {
+				const isFirstClash = !entry.rival;
+				entry.rival ??= there;
+				if (!isFirstClash || policyFor(entry, this.context) === "keep-both") return false;
+			}
+		}
+		entry.before = there;
+		this.given.add(title);
+		return true;
+	}
+
+	private belongsToSet(fields: Fields): boolean {
+		const { set } = this.context.mapping;
+		return set !== "" && fields[SET_FIELD] === set && BASELINE_FIELD in fields;
+	}
+}

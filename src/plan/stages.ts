@@ -1,0 +1,111 @@
+import type { Host } from "../base/host";
+import { checkBytes } from "../base/limits";
+import { isRefusal, Refusal } from "../base/message";
+import { stretch, type Work } from "../base/work";
+import { type OpenFile, openFile, type ReadFile, readFile } from "../read/read-file";
+import type { Reader, SourceFile } from "../read/reader";
+import { wholePointers } from "../recipe/align";
+import { type Mapping, resolve } from "../recipe/mapping";
+import { matchRecipe, type SavedRecipe } from "../recipe/match";
+import { type Recipe, readingChoices } from "../recipe/recipe";
+import { signatureOf } from "../recipe/sets";
+import { aboutFile, FILE_COLUMN, gather, type Source } from "../shape/source";
+import { type Table, tabulate } from "../shape/table";
+
+/** The last result of one stage, and what it was made from. */
+class Stage<T> {
+	private inputs: readonly unknown[] = [];
+	value: T | undefined;
+
+	*get(inputs: readonly unknown[], make: () => Work<T>): Work<T> {
+		if (this.value === undefined || inputs.some((input, at) => input !== this.inputs[at])) {
+			this.value = undefined;
+			this.value = yield* make();
+			this.inputs = inputs;
+		}
+		return this.value;
+	}
+}
+
+/** The way from some files to a mapping. A change to the recipe repeats only the stages that it bears on. */
+export class Stages {
+	private readonly opened = new Stage<OpenFile[]>();
+	private readonly read = new Stage<ReadFile[]>();
+	private readonly gathered = new Stage<Source>();
+	private readonly tabulated = new Stage<Table>();
+
+	constructor(
+		readonly files: readonly SourceFile[],
+		readonly readers: readonly Reader[],
+	) {}
+
+	/** What there is to show when a later stage has refused. */
+	get texts(): readonly OpenFile[] | undefined {
+		return this.opened.value;
+	}
+
+	get readings(): readonly ReadFile[] | undefined {
+		return this.texts && this.read.value;
+	}
+
+	private *source(recipe: Recipe, host: Host): Work<Source> {
+		const { encoding, format, separator, nulls, records, shape, header, unwrap, partial } = recipe;
+		checkBytes(this.files.reduce((sum, { content }) => sum + content.length, 0));
+		const texts = yield* this.opened.get([encoding], () =>
+			this.eachFile(this.files, function* (file) {
+				yield 0;
+				return openFile(file, encoding);
+			}),
+		);
+		const readings = yield* this.read.get([texts, format, separator, nulls], () =>
+			this.eachFile(texts, (text) => readFile(text, recipe, this.readers, host)),
+		);
+		const withFileColumn = readings.length > 1 || JSON.stringify(recipe).includes(FILE_COLUMN);
+		return yield* this.gathered.get([readings, records, shape, header, unwrap, partial, withFileColumn], () =>
+			gather(readings, recipe, withFileColumn),
+		);
+	}
+
+	private *table(recipe: Recipe, host: Host): Work<Table> {
+		const source = yield* stretch(0, 0.7, this.source(recipe, host));
+		const whole = wholePointers(recipe);
+		return yield* this.tabulated.get([source, whole.join("\n")], () =>
+			stretch(0.7, 1, tabulate(source.items, { whole: new Set(whole), headings: source.headings })),
+		);
+	}
+
+	*mapping(recipe: Recipe, host: Host): Work<Mapping> {
+		const table = yield* stretch(0, 0.9, this.table(recipe, host));
+		return yield* stretch(0.9, 1, resolve(this.gathered.value as Source, table, recipe, host));
+	}
+
+	/** The saved recipe that was made for a source like this one. Each is judged by the columns that it would find. */
+	*match(saved: readonly SavedRecipe[], host: Host): Work<SavedRecipe | undefined> {
+		const readingKey = (recipe: Recipe) => JSON.stringify([readingChoices(recipe), wholePointers(recipe)]);
+		const signatures = new Map<string, string[] | undefined>();
+		for (const { recipe } of saved) {
+			if (!recipe.expects || signatures.has(readingKey(recipe))) continue;
+			signatures.set(readingKey(recipe), undefined);
+			try {
+				signatures.set(readingKey(recipe), signatureOf(yield* this.table(recipe, host)));
+			} catch (error) {
+				if (!isRefusal(error)) throw error;
+			}
+		}
+		return matchRecipe(saved, this.files[0]?.name ?? "", (recipe) => signatures.get(readingKey(recipe)));
+	}
+
+	private *eachFile<F extends { name: string }, T>(files: readonly F[], work: (file: F) => Work<T>): Work<T[]> {
+		const results: T[] = [];
+		for (const [at, file] of files.entries()) {
+			try {
+				results.push(yield* stretch(at / files.length, (at + 1) / files.length, work(file)));
+			} catch (error) {
+				throw isRefusal(error) && files.length > 1
+					? new Refusal("InFile", aboutFile(file.name, error.reason).details)
+					: error;
+			}
+		}
+		return results;
+	}
+}

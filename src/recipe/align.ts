@@ -1,0 +1,64 @@
+import { groupBy } from "../base/collections";
+import { dashed } from "../base/text";
+import { parsePointer } from "../json/pointer";
+import { FILE_COLUMN } from "../shape/source";
+import type { Column, Table } from "../shape/table";
+import type { LevelRecipe, Recipe } from "./recipe";
+
+export interface Aligned {
+	readonly table: Table;
+	/** Columns that the recipe was made for or names, and that the source lacks. */
+	readonly missing: readonly string[];
+	/** Columns that the source has, and that the recipe was not made for. */
+	readonly added: readonly string[];
+}
+
+/** A pointer without the things that change when an export is saved again: letter case, spaces and dashes. */
+export function looseName(pointer: string): string {
+	return (parsePointer(pointer) ?? []).map((key) => dashed(key).replaceAll("-", "") || key).join("/");
+}
+
+function pointersIn({ title, key = [], columns = {}, computed = {}, body, image, keep }: LevelRecipe): string[] {
+	const rules = [title, body, image, typeof keep === "object" ? keep : undefined, ...Object.values(computed)];
+	return [...key, ...Object.keys(columns), ...rules.flatMap((rule) => rule?.column ?? [])];
+}
+
+/** Gives the table's columns the pointers that the recipe knows them by. */
+export function align(table: Table, recipe: LevelRecipe & Pick<Recipe, "expects" | "aliases">): Aligned {
+	const { expects, aliases = {} } = recipe;
+	const known = new Set([...(expects ?? []), ...pointersIn(recipe)]);
+	const present = new Map(table.columns.map((column) => [column.pointer, column]));
+	const strangers = table.columns.filter(({ pointer }) => !known.has(pointer));
+	const byLooseName = groupBy(strangers, ({ pointer }) => looseName(pointer));
+	const renamed = new Map<Column, Column>();
+	const empty: Column[] = [];
+	const missing: string[] = [];
+	for (const pointer of known) {
+		if (present.has(pointer)) continue;
+		const alias = aliases[pointer];
+		const column = (alias ? present.get(alias) : undefined) ?? byLooseName.get(looseName(pointer))?.shift();
+		const keys = parsePointer(pointer) ?? [];
+		if (column && !renamed.has(column)) {
+			// The field keeps the name that it had when the recipe was made.
+			const path =
+				expects?.includes(pointer) || alias ? keys.slice(column.isWrapped && keys.length > 1 ? 1 : 0) : column.path;
+			renamed.set(column, { ...column, pointer, path });
+		} else if (alias === "") empty.push({ pointer, path: keys, isWrapped: false, cells: [], filled: 0 });
+		else missing.push(pointer);
+	}
+	const added = expects
+		? strangers.filter((column) => !renamed.has(column) && column.pointer !== `/${FILE_COLUMN}`)
+		: [];
+	return {
+		table: { ...table, columns: [...table.columns.map((column) => renamed.get(column) ?? column), ...empty] },
+		missing,
+		added: added.map(({ pointer }) => pointer),
+	};
+}
+
+/** The nested objects that the recipe wants in one piece. */
+export function wholePointers(recipe: LevelRecipe): string[] {
+	return Object.entries(recipe.columns ?? {})
+		.filter(([, { convert, children }]) => children || convert?.some(({ to }) => to === "json"))
+		.map(([pointer]) => pointer);
+}

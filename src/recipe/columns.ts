@@ -1,0 +1,119 @@
+import { cached, memoized } from "../base/collections";
+import type { Host } from "../base/host";
+import { type Message, message, noting } from "../base/message";
+import { freeName } from "../base/text";
+import type { Work } from "../base/work";
+import type { Column, Table } from "../shape/table";
+import { hasStrayEntities } from "./cells";
+import { compilePattern, type Extractor } from "./extract/pattern";
+import { type Naming, nameFields, nameOf } from "./field-names";
+import { Pipeline } from "./pipeline";
+import { type ColumnRecipe, columnRecipe, type LevelRecipe, type Step } from "./recipe";
+import { DATE_FIELDS, isReserved, sourceField } from "./reserved";
+
+/** A column with every choice about it made, by the user or for them. */
+export interface MappedColumn extends Naming {
+	readonly column: Column;
+	readonly recipe: ColumnRecipe;
+	/** False where the column is excluded, or has become child tiddlers. */
+	readonly isWritten: boolean;
+	readonly pipeline: Pipeline;
+	readonly extractions: readonly Extraction[];
+	/** What is done to the column without the user's having asked. */
+	readonly notices: readonly Message[];
+}
+
+export interface Extraction {
+	/** Missing where the pattern has a `problem`, or is still empty. */
+	readonly extractor?: Extractor;
+	readonly fields: readonly string[];
+	readonly problem?: Message;
+}
+
+export interface Surroundings {
+	readonly host: Host;
+	readonly timezone?: string;
+}
+
+const AS_DATE: readonly Step[] = [{ to: "date" }];
+
+export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone }: Surroundings): Work<MappedColumn[]> {
+	const pipelineOf = (column: Column, steps: readonly Step[]) => {
+		const entities = columnRecipe(recipe, column.pointer).entities ?? hasStrayEntities(column.cells);
+		return new Pipeline(column, { name: nameOf(column, recipe.names), entities, steps, timezone }, host);
+	};
+	const holdsDates = (column: Column) => {
+		const { convert } = columnRecipe(recipe, column.pointer);
+		return convert ? convert.some(({ to }) => to === "date") : isSurelyDates(column, pipelineOf(column, AS_DATE));
+	};
+	const namings = nameFields(table.columns, recipe, holdsDates);
+	const columnFields = new Set([...namings.values()].map(({ field }) => field));
+	const mapped: MappedColumn[] = [];
+	for (const [column, naming] of namings) {
+		const own = columnRecipe(recipe, column.pointer);
+		const { name, field, reason } = naming;
+		const needsDate = DATE_FIELDS.includes(field) && !own.convert?.some(({ to }) => to === "date");
+		const pipeline = pipelineOf(column, [...(own.convert ?? []), ...(needsDate ? AS_DATE : [])]);
+		const notices = [
+			reason,
+			pipeline.decodesEntities && own.entities === undefined && message("Notice/Entities", { name }),
+			needsDate && message("Notice/Dates", { name, field }),
+		].filter((notice) => !!notice);
+		const extractions = (own.extract ?? []).map((pattern) => extractionOf(pattern, columnFields));
+		mapped.push({
+			...naming,
+			column,
+			recipe: own,
+			isWritten: !own.exclude && !own.children,
+			pipeline,
+			extractions,
+			notices,
+		});
+		yield mapped.length / namings.size;
+	}
+	return mapped;
+}
+
+const dateVerdicts = new WeakMap<Column["cells"], boolean>();
+
+function isSurelyDates(column: Column, pipeline: Pipeline): boolean {
+	return cached(dateVerdicts, column.cells, () => {
+		const converter = pipeline.steps[0]?.converter;
+		for (const value of pipeline.values(0)) {
+			// Five digits may be a spreadsheet's count of days, or anything else.
+			if (/^\d{5}([.,]|$)/.test(value) || converter?.convert(value) === undefined) return false;
+		}
+		return true;
+	});
+}
+
+function extractionOf(
+	pattern: NonNullable<ColumnRecipe["extract"]>[number],
+	columnFields: ReadonlySet<string>,
+): Extraction {
+	if ((typeof pattern === "string" ? pattern : pattern.regex) === "") return { fields: [] };
+	const problems: Message[] = [];
+	const extractor = noting(problems, () => compilePattern(pattern));
+	const isActedOn = (name: string) => isReserved(name) || ["title", "icon", "color", ...DATE_FIELDS].includes(name);
+	const fieldFor = (name: string) =>
+		name === "tags" ? name : freeName(isActedOn(name) ? sourceField(name) : name, (taken) => columnFields.has(taken));
+	return { extractor, fields: extractor?.names.map(fieldFor) ?? [], problem: problems[0] };
+}
+
+/** The values that a column's patterns find in a row, by field. The first pattern to give a field wins. */
+export function extract({ extractions, pipeline }: MappedColumn, row: number): Map<string, string> {
+	const found = new Map<string, string>();
+	const text = pipeline.text(row);
+	for (const { extractor, fields } of text === "" ? [] : extractions) {
+		for (const [at, value] of extractor?.extract(text)?.entries() ?? []) {
+			if (value && !found.has(fields[at] as string)) found.set(fields[at] as string, value);
+		}
+	}
+	return found;
+}
+
+/** How a column called `tags` separates them, where it is not a title list. */
+export const tagSeparator = memoized((cells: Column["cells"]): RegExp | undefined => {
+	const isSeparated = (cell: unknown) => typeof cell === "string" && /[,;]/.test(cell.replace(/\[\[.*?\]\]/g, ""));
+	return cells.some(isSeparated) ? /[,;]/ : undefined;
+});

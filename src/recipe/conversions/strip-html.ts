@@ -1,0 +1,31 @@
+import { decodeHTML } from "entities/decode";
+import type { Conversion } from "../conversion";
+
+export const HTML_TAG = /<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>/i;
+
+const HIDDEN = /<(script|style)\b[\s\S]*?(?:<\/\1\s*>|$)|<!--[\s\S]*?(?:-->|$)/gi;
+const LINE_BREAK = /<(?:br|\/li|\/tr|\/div)\b[^<>]*>\n?/gi;
+const PARAGRAPH_BREAK = /<\/(?:p|h[1-6]|ul|ol|table|blockquote|pre)\s*>/gi;
+
+/** Keeps the words of HTML, and its line breaks. */
+export const stripHtml: Conversion<object> = {
+	name: "strip-html",
+	options: [],
+
+	prepare: () => ({
+		convert(html) {
+			const text = html
+				.replace(HIDDEN, "")
+				.replace(LINE_BREAK, "\n")
+				.replace(PARAGRAPH_BREAK, "\n\n")
+				.replace(/<\/t[dh]\s*>/gi, " ")
+				.replace(/<\/?[a-z][^<>]*>/gi, "");
+			return decodeHTML(text)
+				.replaceAll("\xa0", " ")
+				.replace(/\n{3,}/g, "\n\n")
+				.trim();
+		},
+	}),
+
+	suggest: (sample) => (sample.some((value) => HTML_TAG.test(value)) ? {} : undefined),
+};

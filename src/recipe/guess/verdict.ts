@@ -1,0 +1,36 @@
+import { memoized } from "../../base/collections";
+import { entriesOf, type Members, type Value } from "../../json/value";
+import type { Source } from "../../shape/source";
+import { isReal } from "../dates/moment";
+import { readDate } from "../dates/read-date";
+import type { Recipe } from "../recipe";
+import { DATE_FIELDS } from "../reserved";
+
+/** TiddlyWiki writes 17 digits, and reads the shorter stamps of its early years. */
+export function isDateStamp(value: Value | undefined): boolean {
+	return typeof value === "string" && /^\d{8}(\d{4}(\d\d(\d{3})?)?)?$/.test(value) && isReal(readDate(value, "ymd"));
+}
+
+function isTiddler(record: Members, allowsBlanks: boolean): boolean {
+	const isValid = ([name, value]: [string, Value]) => {
+		if (name === "tags" || name === "list") return [value].flat().every((item) => typeof item === "string");
+		if (typeof value !== "string") return false;
+		if (DATE_FIELDS.includes(name)) return isDateStamp(value) || (allowsBlanks && value === "");
+		return name !== "type" || /^([\w.+-]+\/[\w.+;= -]+)?$/.test(value);
+	};
+	return typeof record.title === "string" && record.title.trim() !== "" && entriesOf(record).every(isValid);
+}
+
+const looksLikeTiddlers = memoized(({ files, items, headings }: Source): boolean => {
+	if (files.every(({ holds }) => holds === "tiddlers")) return true;
+	const hasStamp = (record: Members) => DATE_FIELDS.some((name) => /^\d{17}$/.test(String(record[name])));
+	return items.every((record) => isTiddler(record, !!headings)) && items.some(hasStamp);
+});
+
+/** Whether the records are tiddlers already, and so pass through untouched. */
+export function areTiddlers(source: Source, recipe: Recipe): boolean {
+	if (recipe.as) return recipe.as === "tiddlers";
+	// A recipe that says how to make tiddlers of the records means them to be data.
+	const { title, columns, computed, body, image, fields, tags, keep, key } = recipe;
+	return ![title, columns, computed, body, image, fields, tags, keep, key].some(Boolean) && looksLikeTiddlers(source);
+}

@@ -1,0 +1,32 @@
+import { FILE_COLUMN } from "../shape/source";
+import { machineZone } from "./dates/zone";
+import { allLevels, type Level } from "./level";
+import type { Mapping } from "./mapping";
+import { type LevelRecipe, RECIPE_VERSION, type Recipe } from "./recipe";
+
+/**
+ * The recipe to keep for next time. It spells out the guesses that another export might tip the other way: early in
+ * a month, for one, no date shows whether the day comes first.
+ */
+export function pin({ recipe, level, set, areTiddlers }: Mapping): Recipe {
+	const { version, partial, ...choices } = recipe;
+	const expects = level.table.columns.map(({ pointer }) => pointer).filter((pointer) => pointer !== `/${FILE_COLUMN}`);
+	if (areTiddlers) return { version: RECIPE_VERSION, ...choices, as: "tiddlers", expects };
+	const hasDates = allLevels(level).some(({ columns }) =>
+		columns.some(({ pipeline }) => pipeline.steps.some(({ step }) => step.to === "date")),
+	);
+	const zone = hasDates && !recipe.timezone ? { timezone: machineZone() } : {};
+	return { version: RECIPE_VERSION, set, ...choices, ...pinLevel(level), ...zone, as: "data", expects };
+}
+
+function pinLevel({ recipe, title, columns, children, table }: Level): LevelRecipe {
+	if (table.records.length === 0) return {};
+	const pinned = { ...recipe.columns };
+	for (const { column, pipeline, recipe: own } of columns) {
+		const child = children.find(({ path }) => path.at(-1) === column.pointer);
+		if (child) pinned[column.pointer] = { ...own, children: { ...own.children, ...pinLevel(child) } };
+		else if (pipeline.steps.length > 0)
+			pinned[column.pointer] = { ...own, convert: pipeline.steps.map(({ step }) => step) };
+	}
+	return { title: title.rule, ...(Object.keys(pinned).length > 0 && { columns: pinned }) };
+}

@@ -1,0 +1,98 @@
+import type { ReadOptions } from "../read/reader";
+import type { ShapeOptions } from "../shape/shape";
+
+export const RECIPE_VERSION = 1;
+
+export const EXISTING = ["keep-both", "skip", "replace", "merge"] as const;
+export const GONE = ["leave", "tag", "delete"] as const;
+export const TESTS = ["is", "is-not", "contains", "lacks", "starts-with", "filled", "empty", "above", "below"] as const;
+
+export type Existing = (typeof EXISTING)[number];
+
+/** Where a value comes from. Exactly one member is given. */
+export interface Rule {
+	readonly column?: string;
+	readonly template?: string;
+	readonly filter?: string;
+}
+
+export interface TitleRule extends Rule {
+	readonly number?: { readonly prefix?: string; readonly digits?: number };
+}
+
+export interface ImageRule extends Rule {
+	/** True puts the image in a tiddler of its own, which the record's `image` field names. */
+	readonly separate?: boolean;
+}
+
+export interface Condition {
+	readonly column: string;
+	readonly test: (typeof TESTS)[number];
+	readonly value?: string;
+}
+
+/** One conversion: its name, and the options that it declares. */
+export interface Step {
+	readonly to: string;
+	readonly [option: string]: unknown;
+}
+
+export type Pattern = string | { readonly regex: string };
+
+export interface ColumnRecipe {
+	readonly exclude?: boolean;
+	readonly field?: string;
+	readonly entities?: boolean;
+	readonly convert?: readonly Step[];
+	readonly extract?: readonly Pattern[];
+	/** True makes tags of the values as well as a field. */
+	readonly tag?: boolean;
+	readonly prefix?: string;
+	/** The values are ids, and become the titles of the records whose `field` has them. */
+	readonly link?: { readonly field: string; readonly set?: string };
+	readonly children?: LevelRecipe;
+}
+
+/** How one list of records becomes tiddlers: the records of the file, or a list that is nested in them. */
+export interface LevelRecipe {
+	readonly title?: TitleRule;
+	readonly key?: readonly string[];
+	readonly names?: "original" | "dashed";
+	readonly columns?: Readonly<Record<string, ColumnRecipe>>;
+	readonly computed?: Readonly<Record<string, Rule>>;
+	readonly body?: Rule;
+	readonly bodyType?: string;
+	readonly image?: ImageRule;
+	readonly fields?: Readonly<Record<string, string>>;
+	readonly tags?: readonly string[];
+	readonly keep?: string | Condition;
+}
+
+/** All of the user's choices. docs/recipes.md describes each key. */
+export interface Recipe extends LevelRecipe, ReadOptions, ShapeOptions {
+	readonly version?: number;
+	/** The empty string leaves the tiddlers without a set. */
+	readonly set?: string;
+	readonly as?: "tiddlers" | "data";
+	readonly timezone?: string;
+	readonly existing?: Existing;
+	readonly taken?: Existing;
+	readonly reimport?: Existing;
+	readonly conflicts?: "wiki" | "source";
+	readonly gone?: (typeof GONE)[number];
+	readonly goneTag?: string;
+	/** The columns of the source that the recipe was made for. */
+	readonly expects?: readonly string[];
+	/** For a column that the source no longer has: the one to use instead, or "" to go on without. */
+	readonly aliases?: Readonly<Record<string, string>>;
+}
+
+export function columnRecipe(recipe: LevelRecipe, pointer: string): ColumnRecipe {
+	return recipe.columns?.[pointer] ?? {};
+}
+
+/** The choices that say how to get at the records. */
+export function readingChoices(recipe: Recipe): Recipe {
+	const { format, encoding, separator, nulls, partial, records, shape, header, unwrap } = recipe;
+	return { format, encoding, separator, nulls, partial, records, shape, header, unwrap };
+}
