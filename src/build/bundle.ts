@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { build } from "esbuild";
+import type { Fields } from "../base/host";
+import { type Plugin, titleOf } from "./plugins";
+
+/**
+ * On Node, TiddlyWiki runs modules in a sandbox that lacks the text codecs, and in which every look-up of a global
+ * is slow. Both are put right once, at the top of the bundle.
+ */
+const PRELUDE = [
+	'"use strict";',
+	"const{Array,Date,JSON,Map,Math,Number,Object,RegExp,Set,String,Symbol,WeakMap,undefined}=globalThis,",
+	'{TextDecoder,TextEncoder}=$tw.browser?globalThis:require("util");',
+].join("");
+
+/** A plugin's code as tiddlers: one bundle, a one-line module for each of its exports, and its libraries' licences. */
+export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields[]> {
+	const { outputFiles, metafile } = await build({
+		entryPoints: [entry],
+		bundle: true,
+		format: "cjs",
+		platform: "browser",
+		target: "es2022",
+		charset: "utf8",
+		minify: !process.env.DEBUG_BUILD,
+		legalComments: "none",
+		external: ["$:/*", "node:*"],
+		banner: { js: PRELUDE },
+		metafile: true,
+		write: false,
+	});
+	const module = (name: string, type: string, text: string) => ({
+		title: `${titleOf(folder)}/${name}.js`,
+		type: "application/javascript",
+		"module-type": type,
+		text,
+	});
+	const packages = new Set(
+		Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+	);
+	return [
+		module("bundle", "library", outputFiles[0]?.text ?? ""),
+		...Object.entries(modules).map(([name, type]) =>
+			module(name, type, `module.exports = require("./bundle.js").${name};`),
+		),
+		{
+			title: `${titleOf(folder)}/licences`,
+			type: "text/plain",
+			text: [".", ...[...packages].sort()].map(licenceOf).join("\n\n\n"),
+		},
+	];
+}
+
+function licenceOf(folder: string): string {
+	const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+	const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
+	const text = file
+		? readFileSync(`${folder}/${file}`, "utf8")
+		: `By ${author?.name ?? author}. Its package names the licence and ships no text of it.`;
+	return `${name} ${version} (${license})\n\n${text.trim()}`;
+}

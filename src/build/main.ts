@@ -1,0 +1,45 @@
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import type { Fields } from "../base/host";
+import { boot } from "../cli/boot";
+import { bundle } from "./bundle";
+import { manualTiddlers, sampleTiddlers } from "./edition";
+import { PLUGINS } from "./plugins";
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+async function main(): Promise<void> {
+	rmSync("dist", { recursive: true, force: true });
+	mkdirSync("dist");
+	const packer = await boot();
+	const pack = (folder: string, name: string, generated: readonly Fields[]): Fields => {
+		const plugin = packer.loadPluginFolder(folder);
+		const { tiddlers } = JSON.parse(plugin.text ?? "");
+		for (const fields of generated) tiddlers[fields.title as string] = fields;
+		const packed = { ...plugin, version, text: JSON.stringify({ tiddlers }) };
+		writeFileSync(`dist/${name}.plugin.json`, JSON.stringify([packed]));
+		return packed;
+	};
+	const plugins: Fields[] = [];
+	for (const plugin of PLUGINS) plugins.push(pack(`plugins/${plugin.folder}`, plugin.folder, await bundle(plugin)));
+	plugins.push(pack("editions/import-wizard/content", "edition", [...manualTiddlers(), ...sampleTiddlers()]));
+
+	const edition = await boot(["editions/import-wizard"], plugins);
+	writeFileSync("dist/import-wizard.html", edition.wiki.renderTiddler("text/plain", "$:/core/save/all"));
+
+	await build({
+		entryPoints: ["src/cli/main.ts"],
+		outfile: "dist/tw-import.js",
+		bundle: true,
+		platform: "node",
+		target: "node20",
+		external: ["tiddlywiki"],
+		banner: { js: "#!/usr/bin/env node" },
+	});
+	chmodSync("dist/tw-import.js", 0o755);
+}
+
+main().catch((error) => {
+	console.error(error);
+	process.exitCode = 1;
+});

@@ -1,0 +1,23 @@
+export interface Plugin {
+	/** Its folder under plugins/, and the end of its title. */
+	readonly folder: string;
+	/** The source file whose exports are its modules. */
+	readonly entry: string;
+	/** The module type of each export. */
+	readonly modules: Readonly<Record<string, string>>;
+}
+
+export const PLUGINS: readonly Plugin[] = [
+	{
+		folder: "import-wizard",
+		entry: "src/tiddlywiki/main.ts",
+		modules: { widgets: "widget", operators: "filteroperator", startup: "startup", command: "command", route: "route" },
+	},
+	{
+		folder: "more-formats",
+		entry: "src/more-formats/main.ts",
+		modules: { xlsx: "importreader", xml: "importreader", yaml: "importreader", markdown: "importreader" },
+	},
+];
+
+export const titleOf = (folder: string): string => `$:/plugins/intake/${folder}`;

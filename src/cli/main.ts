@@ -1,0 +1,64 @@
+import { resolve } from "node:path";
+import { version } from "../../package.json";
+import { describeError, Refusal } from "../base/message";
+import type { headless } from "../tiddlywiki/main";
+import { boot, builtPlugins, WITHOUT_SYNC } from "./boot";
+import { isWikiFolder, open } from "./open";
+import { HELP, type Invocation, parseInvocation, UsageError } from "./usage";
+
+/** Runs the plugin's own code inside a wiki: the folder's, or an empty one. */
+async function runHeadless(invocation: Extract<Invocation, { files: string[] }>): Promise<number> {
+	const folder =
+		invocation.command === "into" && isWikiFolder(invocation.folder) ? [resolve(invocation.folder)] : undefined;
+	const { wiki, modules } = await boot(folder, [WITHOUT_SYNC, ...builtPlugins("import-wizard", "more-formats")]);
+	const { convert, importInto, linesOf, reasonOf } = modules.execute<{ headless: typeof headless }>(
+		"$:/plugins/intake/import-wizard/bundle.js",
+	).headless;
+	try {
+		if (invocation.command === "convert") {
+			const { tiddlers, notices } = convert(wiki, invocation);
+			process.stderr.write(linesOf(wiki, notices));
+			printList(tiddlers);
+		} else {
+			if (!folder) throw new Refusal("Error/NoWikiFolder", { folder: invocation.folder });
+			const { totals, notices } = importInto(wiki, invocation);
+			process.stderr.write(linesOf(wiki, notices));
+			process.stdout.write(linesOf(wiki, totals));
+		}
+		return 0;
+	} catch (error) {
+		process.stderr.write(linesOf(wiki, [reasonOf(error)]));
+		return 1;
+	}
+}
+
+/** In pieces, for the whole may be longer than a string can be. */
+function printList(items: readonly object[]): void {
+	process.stdout.write("[");
+	for (let at = 0; at < items.length; at += 1000) {
+		process.stdout.write((at > 0 ? "," : "") + JSON.stringify(items.slice(at, at + 1000), null, 2).slice(1, -2));
+	}
+	process.stdout.write("\n]\n");
+}
+
+async function main(args: string[]): Promise<number> {
+	const invocation = parseInvocation(args);
+	if (invocation.command === "help") process.stdout.write(HELP);
+	else if (invocation.command === "version") console.log(version);
+	else if (invocation.command === "open") await open(invocation.folder, invocation.port);
+	else return runHeadless(invocation);
+	return 0;
+}
+
+// Whoever is reading, such as `head`, may stop before the end.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+main(process.argv.slice(2))
+	.catch((error) => {
+		console.error(describeError(error));
+		if (error instanceof UsageError) console.error(`\n${HELP}`);
+		return error instanceof UsageError ? 2 : 1;
+	})
+	.then((status) => {
+		process.exitCode = status;
+	});

@@ -1,0 +1,68 @@
+import { parseArgs } from "node:util";
+
+export const HELP = `Usage:
+  tw-import open [FOLDER] [--port N]
+      Serve a wiki folder with the wizard. FOLDER is my-wiki unless you say, and is made if need be.
+  tw-import convert FILE... [--recipe FILE]
+      Print the tiddlers as TiddlyWiki JSON. A FILE of - is standard input.
+  tw-import into FOLDER FILE... [--recipe FILE] [--dry-run]
+      Import into a wiki folder. With --dry-run, only say what would happen.
+  tw-import --help | --version
+
+Notices go to standard error. Status 0 is done, 1 is refused input, 2 is wrong usage.
+`;
+
+export class UsageError extends Error {}
+
+export type Invocation =
+	| { command: "help" }
+	| { command: "version" }
+	| { command: "open"; folder: string; port?: number }
+	| { command: "convert"; files: string[]; recipe?: string }
+	| { command: "into"; folder: string; files: string[]; recipe?: string; dryRun?: boolean };
+
+const OPTIONS = {
+	recipe: { type: "string" },
+	port: { type: "string" },
+	"dry-run": { type: "boolean" },
+	help: { type: "boolean", short: "h" },
+	version: { type: "boolean" },
+} as const;
+
+function parse(args: string[]) {
+	try {
+		return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+	} catch (error) {
+		throw new UsageError((error as Error).message.replace(/\. To specify.*/s, "."));
+	}
+}
+
+export function parseInvocation(args: string[]): Invocation {
+	const { values, positionals } = parse(args);
+	const [command, first, ...rest] = positionals;
+	const { recipe, port } = values;
+	const allow = (...names: string[]) => {
+		const other = Object.keys(values).find((name) => !names.includes(name));
+		if (other) throw new UsageError(`${command} takes no --${other}.`);
+	};
+	if (values.help) return { command: "help" };
+	if (values.version) return { command: "version" };
+	switch (command) {
+		case "open":
+			allow("port");
+			if (rest.length > 0) throw new UsageError("open takes one folder.");
+			if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65_536))
+				throw new UsageError("--port takes a number from 0 to 65535.");
+			return { command, folder: first ?? "my-wiki", port: port === undefined ? undefined : Number(port) };
+		case "convert":
+			allow("recipe");
+			if (first === undefined) throw new UsageError("convert needs a file.");
+			return { command, files: [first, ...rest], recipe };
+		case "into":
+			allow("recipe", "dry-run");
+			if (first === undefined || rest.length === 0) throw new UsageError("into needs a wiki folder and a file.");
+			return { command, folder: first, files: rest, recipe, dryRun: values["dry-run"] };
+		default:
+			throw new UsageError(command === undefined ? "Say what to do." : `There is no command "${command}".`);
+	}
+}

@@ -1,0 +1,42 @@
+import type { Fields } from "../base/host";
+import type { Journal } from "../plan/history";
+import type { Plan } from "../plan/plan";
+import { titlesUnder } from "./host";
+
+const PREFIX = "$:/import-wizard/history/";
+/** The newest import can always be undone, whatever its size. */
+const MOST_ENTRIES = 20;
+const MOST_CHARACTERS = 10_000_000;
+
+/** The titles of the history's entries, the newest first. */
+export function historyTitles(wiki: TW.Wiki): string[] {
+	return [...titlesUnder(wiki, PREFIX)].sort().reverse();
+}
+
+export function historyEntry(wiki: TW.Wiki, { mapping, totals }: Plan, journal: Journal): Fields {
+	const imported = $tw.utils.stringifyDate(new Date());
+	// The title keeps the order even if the clock does not.
+	const newest = historyTitles(wiki)[0]?.slice(PREFIX.length) ?? "";
+	const stamp = /^\d+$/.test(newest) && newest >= imported ? `${BigInt(newest) + 1n}` : imported;
+	return {
+		title: PREFIX + stamp,
+		type: "application/json",
+		imported,
+		set: mapping.set,
+		source: mapping.source.files
+			.map(({ name }) => name)
+			.slice(0, 5)
+			.join(", "),
+		totals: JSON.stringify(totals),
+		text: JSON.stringify(journal),
+	};
+}
+
+/** The entries that have to go to make room for `entry`. */
+export function crowdedOut(wiki: TW.Wiki, entry: Fields): string[] {
+	let size = entry.text?.length ?? 0;
+	return historyTitles(wiki).filter((title, index) => {
+		size += wiki.getTiddler(title)?.fields.text?.length ?? 0;
+		return index + 1 >= MOST_ENTRIES || size > MOST_CHARACTERS;
+	});
+}

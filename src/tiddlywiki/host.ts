@@ -1,0 +1,63 @@
+import { cached, dictionary } from "../base/collections";
+import type { Fields, Host } from "../base/host";
+import type { Reader } from "../read/reader";
+import { readersWith } from "../read/readers";
+import { SET_FIELD } from "../recipe/reserved";
+import { compileFilter } from "./filter";
+
+export function fieldsOf(tiddler: TW.Tiddler): Fields {
+	const fields = dictionary<string>();
+	for (const name in tiddler.fields) {
+		const value = tiddler.fields[name];
+		fields[name] = typeof value === "string" ? value : tiddler.getFieldString(name);
+	}
+	return fields;
+}
+
+/** A wiki as the pure layers see it. A tiddler that has not changed comes back as the very same object. */
+export function hostOf(wiki: TW.Wiki): Host {
+	const seen = new WeakMap<TW.Tiddler, Fields>();
+	return {
+		parseList: (text) => $tw.utils.parseStringArray(text),
+		stringifyList: (items) => $tw.utils.stringifyList(items),
+		stringifyDate: (time) => $tw.utils.stringifyDate(new Date(time)),
+		parseFields: (text) => $tw.utils.parseFields(text),
+		deserialize: (type, text) => wiki.deserializeTiddlers(type, text),
+		typeOfExtension: (extension) => $tw.utils.getFileExtensionInfo(extension)?.type,
+		compileFilter: (filter) => compileFilter(wiki, filter),
+		tiddler(title) {
+			const tiddler = wiki.getTiddler(title);
+			return tiddler && cached(seen, tiddler, () => fieldsOf(tiddler));
+		},
+		membersOf(set) {
+			const titles: string[] = [];
+			wiki.each((tiddler, title) => {
+				if (tiddler?.fields[SET_FIELD] === set && !tiddler.fields["draft.of"]) titles.push(title);
+			});
+			return titles;
+		},
+	};
+}
+
+export function installedReaders(): Reader[] {
+	const added: Reader[] = [];
+	$tw.modules.forEachModuleOfType<Reader>("importreader", (_title, reader) => added.push(reader));
+	return readersWith(added);
+}
+
+/** What the core would stamp on a tiddler that was made or changed now. */
+export function stampsOf(wiki: TW.Wiki): { created: Fields; modified: Fields } {
+	const modified = wiki.getModificationFields();
+	return {
+		created: fieldsOf(new $tw.Tiddler(wiki.getCreationFields(), modified)),
+		modified: fieldsOf(new $tw.Tiddler(modified)),
+	};
+}
+
+export function titlesUnder(wiki: TW.Wiki, prefix: string): string[] {
+	return wiki.getGlobalCache(`import-wizard ${prefix}`, () => {
+		const titles: string[] = [];
+		wiki.each((_tiddler, title) => title.startsWith(prefix) && titles.push(title));
+		return titles;
+	});
+}

@@ -1,0 +1,52 @@
+import { cached } from "../base/collections";
+import { type Details, describeError, isRefusal, type Message, message } from "../base/message";
+
+const PREFIX = "$:/language/ImportWizard/";
+const PLURAL_ORDER = ["zero", "one", "two", "few", "many", "other"];
+
+const locales = new Map<string, { numbers: Intl.NumberFormat; plurals: Intl.PluralRules; forms: string[] }>();
+
+/** The language of our own strings, which need not be the wiki's: it decides how numbers and plurals go. */
+function localeOf(wiki: TW.Wiki) {
+	const tag = wiki.getTiddlerText(`${PREFIX}Locale`)?.trim() || "en";
+	return cached(locales, tag, () => {
+		const plurals = new Intl.PluralRules(tag);
+		const categories: string[] = plurals.resolvedOptions().pluralCategories;
+		return {
+			numbers: new Intl.NumberFormat(tag),
+			plurals,
+			forms: PLURAL_ORDER.filter((form) => categories.includes(form)),
+		};
+	});
+}
+
+/**
+ * Puts a message into words. In a language tiddler, `{name}` is a detail, and `{count|# record|# records}` picks
+ * among the language's plural forms. The result is plain text: it holds the user's data, and is never wikified.
+ */
+export function say(wiki: TW.Wiki, what: Message | string, details: Details = {}): string {
+	const said = typeof what === "string" ? message(what, details) : what;
+	const { numbers, plurals, forms } = localeOf(wiki);
+	const spell = (value: Details[string]): string => {
+		if (typeof value === "string") return value;
+		if (typeof value === "number") return numbers.format(value);
+		return "key" in value ? say(wiki, value) : value.map((text) => say(wiki, "Quoted", { text })).join(", ");
+	};
+	const template = wiki.getTiddlerText(PREFIX + said.key) ?? said.key;
+	return template.replace(/\{(\w+)(?:\|([^{}]*))?\}/g, (whole, name: string, choices?: string) => {
+		const value = Object.hasOwn(said.details, name) ? said.details[name] : undefined;
+		if (value === undefined) return whole;
+		if (choices === undefined || typeof value !== "number") return spell(value);
+		const options = choices.split("|");
+		return (options[forms.indexOf(plurals.select(value))] ?? options.at(-1) ?? "").replace("#", spell(value));
+	});
+}
+
+export function hasWordsFor(wiki: TW.Wiki, key: string): boolean {
+	return wiki.getTiddler(PREFIX + key) !== undefined;
+}
+
+/** What to tell the user about anything that was thrown. */
+export function reasonOf(error: unknown): Message {
+	return isRefusal(error) ? error.reason : message("Error/Unexpected", { cause: describeError(error) });
+}

@@ -1,0 +1,98 @@
+import type { Fields } from "../../base/host";
+import { checkBytes } from "../../base/limits";
+import { describeError, isRefusal, type Message, message, Refusal } from "../../base/message";
+import { finish } from "../../base/work";
+import { copyOf } from "../../plan/merge";
+import { makePlan, refuseProblems } from "../../plan/plan";
+import { Stages } from "../../plan/stages";
+import { openFile } from "../../read/read-file";
+import type { SourceFile } from "../../read/reader";
+import type { Recipe } from "../../recipe/recipe";
+import { BASELINE_FIELD } from "../../recipe/reserved";
+import { parseRecipe } from "../../recipe/validate";
+import { aboutFile } from "../../shape/source";
+import { rehearse } from "../dry-run";
+import { hostOf, installedReaders } from "../host";
+import { savedRecipes } from "../recipes";
+import { describeTotals } from "../totals";
+import { prepareImport, write } from "../write";
+import { FileStore, node } from "./files";
+
+/** An import without the wizard. `-` as a file is standard input. */
+export interface Request {
+	readonly files: readonly string[];
+	readonly recipe?: string;
+	readonly dryRun?: boolean;
+}
+
+function readSource(file: string): SourceFile {
+	const [fs, path] = [node.fs(), node.path()];
+	try {
+		if (file === "-") return { name: "", content: fs.readFileSync(0) };
+		checkBytes(fs.statSync(file).size);
+		return { name: path.basename(file), content: fs.readFileSync(file) };
+	} catch (error) {
+		if (isRefusal(error)) throw error;
+		const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+		throw new Refusal(isMissing ? "Error/NoSuchFile" : "Error/CannotRead", { file, cause: describeError(error) });
+	}
+}
+
+function readRecipeFile(file: string): Recipe {
+	const source = readSource(file);
+	try {
+		return parseRecipe(openFile(source).text);
+	} catch (error) {
+		throw isRefusal(error) ? new Refusal("InFile", aboutFile(source.name, error.reason).details) : error;
+	}
+}
+
+/** The tiddlers that the files give by themselves: as if into an empty wiki, and with no date or baseline added. */
+export function convert(wiki: TW.Wiki, { files, recipe }: Request): { tiddlers: Fields[]; notices: Message[] } {
+	const host = hostOf(wiki);
+	const choices = recipe ? readRecipeFile(recipe) : {};
+	const mapping = finish(new Stages(files.map(readSource), installedReaders()).mapping(choices, host));
+	refuseProblems(mapping);
+	const plan = finish(makePlan(mapping, { ...host, tiddler: () => undefined }));
+	const plain = (fields: Fields | undefined) => {
+		const copy = copyOf(fields);
+		if (!mapping.areTiddlers) delete copy[BASELINE_FIELD];
+		return copy;
+	};
+	const skipped = plan.totals.skipped > 0 ? describeTotals(plan) : [];
+	return { tiddlers: plan.changes.map(({ after }) => plain(after)), notices: [...plan.notices, ...skipped] };
+}
+
+/** Imports into the wiki folder, and returns once every file is written. */
+export function importInto(
+	wiki: TW.Wiki,
+	{ files, recipe, dryRun }: Request,
+): { totals: Message[]; notices: Message[] } {
+	if (!$tw.boot.wikiTiddlersPath) throw new Refusal("Error/NoWikiFolder", { folder: $tw.boot.wikiPath ?? "." });
+	const host = hostOf(wiki);
+	const given = recipe ? readRecipeFile(recipe) : undefined;
+	const stages = new Stages(files.map(readSource), installedReaders());
+	const match = given ? undefined : finish(stages.match(savedRecipes(wiki), host));
+	const mapping = finish(stages.mapping(given ?? match?.recipe ?? {}, host));
+	const { plan, notices } = finish(rehearse(wiki, mapping, host, new Map()));
+	if (!dryRun && plan.changes.length > 0) saveAll(wiki, write(wiki, finish(prepareImport(wiki, plan, host))));
+	return {
+		totals: [...describeTotals(plan), ...(dryRun ? [message("Totals/DryRun")] : [])],
+		notices: [...(match ? [message("Recipe/Using", { name: match.name })] : []), ...notices],
+	};
+}
+
+function saveAll(wiki: TW.Wiki, titles: readonly string[]): void {
+	let saved = 0;
+	try {
+		const store = new FileStore(wiki);
+		for (const title of titles) {
+			if (wiki.tiddlerExists(title)) store.save(wiki.getTiddler(title) as TW.Tiddler);
+			else store.remove(title);
+			store.markSaved(title);
+			saved++;
+		}
+	} catch (error) {
+		throw new Refusal("Error/CannotWrite", { saved, total: titles.length, cause: describeError(error) });
+	}
+}

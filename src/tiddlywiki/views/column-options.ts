@@ -1,0 +1,143 @@
+import { shorten } from "../../base/text";
+import type { Entry } from "../../plan/entry";
+import type { Plan } from "../../plan/plan";
+import { hasStrayEntities, sampleRows } from "../../recipe/cells";
+import type { MappedColumn } from "../../recipe/columns";
+import type { Level } from "../../recipe/level";
+import type { ColumnRecipe } from "../../recipe/recipe";
+import { SET_FIELD } from "../../recipe/reserved";
+import { button, checkbox, select, textBox, within } from "./controls";
+import { conversions } from "./conversions";
+import type { Screen } from "./screen";
+
+/** Everything that can be done to one column. It is shown on demand. */
+export function columnOptions(screen: Screen, level: Level, column: MappedColumn, plan: Plan | undefined) {
+	const { recipe, field, pipeline } = column;
+	const { cells, pointer } = column.column;
+	const at = (...keys: string[]) => within(level, "columns", pointer, ...keys);
+	const hasLists = sampleRows(cells).some((row) => typeof cells[row] === "object");
+	const parent = pointer.slice(0, pointer.lastIndexOf("/"));
+	const isDate = pipeline.steps.some(({ step }) => step.to === "date");
+	const dateFields = ["created", "modified"].map((name) => [name, screen.say(`Column/DateField/${name}`)] as const);
+	return {
+		...conversions(screen, level, column, plan),
+		dateField:
+			isDate &&
+			select(
+				screen.say("Column/DateField"),
+				at("field"),
+				dateFields.some(([name]) => name === field) ? field : recipe.field,
+				[
+					[
+						dateFields.some(([name]) => name === field) ? `${column.name}-date` : recipe.field,
+						screen.say("Column/DateField/own"),
+					],
+					...dateFields,
+				],
+			),
+		entities:
+			(hasStrayEntities(cells) || recipe.entities !== undefined) &&
+			checkbox(screen.say("Column/Entities"), at("entities"), pipeline.decodesEntities, true, false),
+		tag: field !== "tags" && checkbox(screen.say("Column/Tag"), at("tag"), !!recipe.tag, true),
+		prefix: (field === "tags" || recipe.tag) && textBox(screen.say("Column/Prefix"), at("prefix"), recipe.prefix),
+		children:
+			(hasLists || recipe.children) && checkbox(screen.say("Column/Children"), at("children"), !!recipe.children, {}),
+		whole:
+			column.column.path.length > 1 &&
+			button(
+				screen.say("Column/Whole", { name: column.column.path.slice(0, -1).join(".") }),
+				within(level, "columns", parent),
+				{ convert: [{ to: "json" }] },
+			),
+		extract: extractions(screen, level, column, plan),
+		link: link(screen, level, column, plan),
+	};
+}
+
+function extractions(screen: Screen, level: Level, column: MappedColumn, plan: Plan | undefined) {
+	const path = within(level, "columns", column.column.pointer, "extract");
+	const patterns = column.recipe.extract ?? [];
+	const texts = patterns.length > 0 ? sampleRows(column.column.cells).map((row) => column.pipeline.text(row)) : [];
+	return {
+		patterns: patterns.map((pattern, index) => {
+			const { extractor, fields = [], problem } = column.extractions[index] ?? {};
+			const isRegex = typeof pattern !== "string";
+			const text = texts.find((one) => extractor?.extract(one));
+			const others = patterns.filter((_, at) => at !== index);
+			const label = screen.say(isRegex ? "Extract/Regex" : "Extract/Pattern", { number: index + 1 });
+			return {
+				box: textBox(label, [...path, `${index}`, ...(isRegex ? ["regex"] : [])], isRegex ? pattern.regex : pattern, {
+					type: "string",
+					placeholder: screen.say(isRegex ? "Extract/Regex/Example" : "Extract/Pattern/Example"),
+				}),
+				remove: {
+					...button(screen.say("Remove"), path, others.length > 0 ? others : undefined),
+					hint: screen.say("RemoveNamed", { name: label }),
+				},
+				examples:
+					text === undefined
+						? []
+						: [
+								{
+									before: shorten(text, 160),
+									after: fields
+										.map((name, at) => `${name}: ${shorten(extractor?.extract(text)?.[at] ?? "")}`)
+										.join(", "),
+								},
+							],
+				notices: screen.notices([
+					problem,
+					extractor && text === undefined ? { key: "Notice/PatternFindsNothing", details: {} } : undefined,
+				]),
+			};
+		}),
+		add: button(screen.say("Extract/Add"), path, [...patterns, ""]),
+		addRegex: button(screen.say("Extract/AddRegex"), path, [...patterns, { regex: "" }]),
+		notices: screen.notices(plan?.report.about(column.extractions) ?? []),
+	};
+}
+
+function link(screen: Screen, level: Level, column: MappedColumn, plan: Plan | undefined) {
+	const { wiki, mapping, host } = screen.job;
+	const path = within(level, "columns", column.column.pointer, "link");
+	const chosen = column.recipe.link;
+	const firstMembers = new Map<string, string>();
+	wiki.each((tiddler, title) => {
+		const set = tiddler?.fields[SET_FIELD];
+		if (typeof set === "string" && set !== mapping?.set && !firstMembers.has(set)) firstMembers.set(set, title);
+	});
+	const fieldsIn = (set: string | undefined): string[] =>
+		set
+			? Object.keys(host.tiddler(firstMembers.get(set) ?? "") ?? {}).filter((name) => !name.startsWith("import-"))
+			: level.columns.filter((other) => other !== column).map(({ field }) => field);
+	const linkTo = (set: string | undefined): ColumnRecipe["link"] => {
+		if (chosen && chosen.set === set) return chosen;
+		const fields = fieldsIn(set);
+		return {
+			field: fields.find((name) => /^_?id$/i.test(name)) ?? (set ? fields[0] : level.key[0]?.field) ?? fields[0] ?? "",
+			set,
+		};
+	};
+	const isLinked = ({ level: own, after, row }: Entry) =>
+		own === level && !!after?.[column.field] && after[column.field] !== column.pipeline.text(row);
+	const entry = chosen && plan?.entries.slice(0, 1000).find(isLinked);
+	return {
+		to: select(screen.say("Link/To"), path, chosen, [
+			[undefined, screen.say("Link/Nothing")],
+			[linkTo(undefined), screen.say("Link/ThisImport")],
+			...[...firstMembers.keys()].map((set) => [linkTo(set), screen.say("Link/Set", { set })] as const),
+		]),
+		field:
+			chosen &&
+			select(
+				screen.say("Link/Field"),
+				[...path, "field"],
+				chosen.field,
+				fieldsIn(chosen.set).map((name) => [name, name]),
+			),
+		examples: entry
+			? [{ before: shorten(column.pipeline.text(entry.row)), after: shorten(entry.after?.[column.field] ?? "") }]
+			: [],
+		notices: screen.notices(plan?.report.about(column) ?? []),
+	};
+}

@@ -1,0 +1,107 @@
+import { Entry, type Verdict } from "../../plan/entry";
+import type { Gone } from "../../plan/gone";
+import { plainText } from "../../recipe/cells";
+import { EXISTING } from "../../recipe/recipe";
+import { BASELINE_FIELD } from "../../recipe/reserved";
+import type { Job } from "../job";
+import { card, differences } from "./card";
+import { Screen } from "./screen";
+
+export type Row = Entry | Gone;
+
+/** In the order in which they need the user's attention. */
+export const KINDS = ["conflict", "updated", "created", "gone", "skipped", "unchanged"] as const;
+
+export const kindOf = (row: Row): Verdict | "gone" => (row instanceof Entry ? row.verdict : "gone");
+
+const lastListing = new WeakMap<object, { question: string; rows: Row[] }>();
+
+/** The rows of the kind that the user has picked, and that have what the user is searching for. */
+export function listedRows(job: Job): Row[] {
+	const plan = job.dryRun?.plan;
+	if (!plan) return [];
+	const screen = new Screen(job);
+	const [show, search] = [screen.state("show"), screen.state("search").trim().toLowerCase()];
+	const question = `${show}\n${search}`;
+	const known = lastListing.get(plan);
+	if (known?.question === question) return known.rows;
+	const has = (row: Row) => {
+		const fields = row.after ?? row.before;
+		if (!fields)
+			return (
+				row instanceof Entry &&
+				row.level.columns.some(({ column }) => plainText(column.cells[row.row]).toLowerCase().includes(search))
+			);
+		for (const name in fields) if (name !== BASELINE_FIELD && fields[name]?.toLowerCase().includes(search)) return true;
+		return false;
+	};
+	// A row that the user unticks keeps its place, or it would jump from under the pointer.
+	const rank = (row: Row) => KINDS.indexOf(row instanceof Entry && row.skip && row.after ? row.wouldBe : kindOf(row));
+	const isShown = (row: Row) =>
+		!show || kindOf(row) === show || (show === "taken" && row instanceof Entry && !!row.rival);
+	const rows = [...plan.entries, ...plan.gone]
+		.filter((row) => isShown(row) && (!search || has(row)))
+		.sort((a, b) => rank(a) - rank(b));
+	lastListing.set(plan, { question, rows });
+	return rows;
+}
+
+export function rowView(screen: Screen, row: Row) {
+	const { job } = screen;
+	const kind = kindOf(row);
+	const title = row.title || (row instanceof Entry ? screen.say("Row/Numbered", { number: row.row + 1 }) : "");
+	const isOpen = screen.state("open") === row.id;
+	const canTick =
+		row instanceof Entry ? row.isCandidate && row.skip !== "parent" : (job.recipe.gone ?? "leave") !== "leave";
+	const isTicked = row instanceof Entry ? row.skip !== "unticked" && row.skip !== "risky" : row.action !== "leave";
+	return {
+		...{ id: row.id, title, kind, isOpen, isNested: row instanceof Entry && !!row.parent },
+		verdict: screen.say(`Verdict/${kind}`),
+		note: noteOn(screen, row),
+		tickLabel: screen.say(row instanceof Entry ? "Row/Tick" : "Row/TickGone", { title }),
+		isLocked: !canTick,
+		isTicked: canTick && (job.choices.get(row.id)?.ticked ?? isTicked),
+		details: isOpen && details(screen, row),
+	};
+}
+
+function noteOn(screen: Screen, row: Row): string {
+	if (!(row instanceof Entry))
+		return screen.say(row.action === "leave" && row.isEdited ? "Gone/edited" : `Gone/${row.action}`);
+	if (row.skip) return screen.say(`Skip/${row.skip}`);
+	if (row.conflicts) return screen.say("Row/Conflicts", { names: row.conflicts.map(({ field }) => field) });
+	if (row.rival && row.rival !== row.before) return screen.say("Row/KeptBoth", { title: row.rival.title ?? "" });
+	const names =
+		row.verdict === "updated" && row.before && row.after
+			? differences(row.before, row.after).map(({ name }) => name)
+			: [];
+	return names.length > 0 ? screen.say("Row/Changes", { names: names.slice(0, 5) }) : "";
+}
+
+function details(screen: Screen, row: Row) {
+	const fields = row.after ?? row.before;
+	if (!(row instanceof Entry)) return { card: fields && card(screen, fields) };
+	const other = row.before ?? row.rival;
+	const values = () =>
+		Object.fromEntries(row.level.columns.map(({ name, column }) => [name, plainText(column.cells[row.row])]));
+	const changes = other && row.after ? differences(other, row.after) : [];
+	const policies = EXISTING.map((value) => ({ value, label: screen.say(`Existing/${value}`) }));
+	return {
+		card: card(screen, fields ?? { ...values(), title: screen.say("Row/Numbered", { number: row.row + 1 }) }),
+		differences: changes,
+		differencesLabel: screen.say(
+			row.verdict === "updated" || row.verdict === "conflict" ? "Row/Differences" : "Row/DifferencesFrom",
+			{ title: other?.title ?? "" },
+		),
+		policy: (row.rival || (row.isOwn && row.wouldBe !== "unchanged")) && {
+			value: screen.job.choices.get(row.id)?.existing,
+			options: [{ value: "", label: screen.say("Existing/Default") }, ...policies],
+		},
+		conflicts: row.conflicts?.map(({ field, wiki, source, winner }) => ({
+			...{ field, isWiki: winner === "wiki", isSource: winner === "source" },
+			legend: screen.say("Conflict/Legend", { field }),
+			wiki: wiki?.slice(0, 2000) || screen.say("Conflict/Removed"),
+			source: source?.slice(0, 2000) || screen.say("Conflict/Removed"),
+		})),
+	};
+}

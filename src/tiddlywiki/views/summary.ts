@@ -1,0 +1,83 @@
+import type { Message } from "../../base/message";
+import { freeName } from "../../base/text";
+import { allLevels } from "../../recipe/level";
+import type { Mapping } from "../../recipe/mapping";
+import type { Job } from "../job";
+import { recipeNames } from "../recipes";
+import { button, select } from "./controls";
+import { questionOf } from "./conversions";
+import type { Screen } from "./screen";
+
+/** What every step shows. */
+export function summary(screen: Screen) {
+	const { stages, mapping, refusal, outcome, recipeName, origin } = screen.job;
+	const isProblem = mapping?.level.problems.some(({ key }) => key === refusal?.key);
+	const cause = refusal?.key === "InFile" ? (refusal.details.what as Message) : refusal;
+	const names = stages?.files.map(({ name }) => name || screen.say("Source/Pasted")) ?? [];
+	return {
+		isLoaded: !!stages,
+		isReady: !!mapping,
+		isDone: !!outcome,
+		areTiddlers: mapping?.areTiddlers,
+		name: names.length > 1 ? screen.say("Source/Files", { count: names.length }) : names[0],
+		count: mapping?.source.items.length,
+		headline: mapping && headline(screen, mapping),
+		error: refusal && !isProblem && screen.say(refusal),
+		takePartial:
+			cause?.key === "Error/CutOff" && button(screen.say("Source/TakePartial", cause.details), ["partial"], true),
+		recipe: recipeName && screen.say("Recipe/Using", { name: recipeName }),
+		recipeName: mapping && nameForRecipe(screen.job, mapping),
+		canHandOver: typeof origin === "object",
+	};
+}
+
+/** A saved recipe of the set's name that did not fit the source was made for another, and is not to be overwritten. */
+export function nameForRecipe({ recipeName, wiki }: Job, { set }: Mapping): string {
+	return recipeName ?? (set && freeName(set, (name) => recipeNames(wiki).includes(name)));
+}
+
+function headline(screen: Screen, { source, areTiddlers }: Mapping): string {
+	const { items, label, shape, files } = source;
+	const what = areTiddlers
+		? "Found/tiddlers"
+		: label && files.length === 1
+			? "Found/inside"
+			: `Found/${files.length > 1 ? "list" : shape}`;
+	return screen.say(what, { count: items.length, label });
+}
+
+/** What stops the import, each with the way to deal with it. */
+export function problems(screen: Screen) {
+	const { mapping, recipe } = screen.job;
+	if (!mapping) return undefined;
+	const { missing, added, columns } = mapping.level;
+	const others = [
+		...added,
+		...columns.map(({ column }) => column.pointer).filter((pointer) => !added.includes(pointer)),
+	];
+	const remaps = missing
+		.slice(0, 20)
+		.map((pointer) =>
+			select(screen.say("Remap/Label", { name: pointer.slice(1) }), ["aliases", pointer], recipe.aliases?.[pointer], [
+				[undefined, screen.say("Choose")],
+				...others.map((other) => [other, other.slice(1)] as const),
+				["", screen.say("Remap/Without")],
+			]),
+		);
+	const said = new Map(mapping.level.problems.map((problem) => [screen.say(problem), problem]));
+	const items = [...said].map(([text, problem]) => {
+		const level = allLevels(mapping.level).findLast((one) => one.problems.includes(problem)) ?? mapping.level;
+		const column = level.columns.find(({ pipeline, extractions }) =>
+			[...pipeline.steps, ...extractions].some((part) => part.problem === problem),
+		);
+		return {
+			text,
+			question: column && questionOf(screen, level, column, problem),
+			step: level.title.formula.problem === problem ? "titles" : "fields",
+			level: level.path.join(""),
+			open: column?.column.pointer,
+			isRemap: problem.key === "Error/MissingColumn" && level === mapping.level,
+		};
+	});
+	return { items, remaps };
+}
