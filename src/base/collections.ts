@@ -18,10 +18,12 @@ export function cached<K, V>(
 	return store.get(key) as V;
 }
 
-/** Remembers `compute`'s answer for as long as its argument lives. */
-export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+/** Remembers `compute`'s answer for as long as its first argument lives. Any others must not bear on the answer. */
+export function memoized<K extends object, V, Rest extends unknown[] = []>(
+	compute: (key: K, ...rest: Rest) => V,
+): (key: K, ...rest: Rest) => V {
 	const answers = new WeakMap<K, V>();
-	return (key) => cached(answers, key, () => compute(key));
+	return (key, ...rest) => cached(answers, key, () => compute(key, ...rest));
 }
 
 export function lazy<T>(compute: () => T): () => T {

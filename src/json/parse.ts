@@ -29,7 +29,7 @@ export function* parseJson(text: string): Work<Parsed> {
 		return { documents, mends: scanner.mends };
 	} catch (error) {
 		if (error !== CUT_OFF) throw error;
-		return { documents, mends: scanner.mends, unfinished: new Set(open) };
+		return { documents, mends: scanner.mends, unfinished: new Set([documents, ...open]) };
 	}
 }
 

@@ -3,6 +3,7 @@ import { freeName } from "../base/text";
 import { membersFrom, newMembers, setMember, type Value } from "../json/value";
 import { XML } from "../read/formats/optional";
 import type { Reader } from "../read/reader";
+import { nameFileMakerColumns } from "./filemaker";
 import { walkXml } from "./walk-xml";
 
 interface Element {
@@ -62,7 +63,7 @@ export const xml: Reader = {
 			!only.children.some(({ path }) => repeated.has(path))
 		)
 			repeated.add(only.path);
-		return { tree: membersFrom([[document.name, contentOf(document, repeated)]]) };
+		return { tree: nameFileMakerColumns(membersFrom([[document.name, contentOf(document, repeated)]])) };
 	},
 };
 

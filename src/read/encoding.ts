@@ -1,5 +1,5 @@
 import { analyse } from "chardet";
-import { count } from "../base/collections";
+import { best, count } from "../base/collections";
 import { type Message, message, Refusal } from "../base/message";
 import { locate } from "../base/text";
 
@@ -103,7 +103,17 @@ const WINDOWS_TWINS: Readonly<Record<string, string>> = {
 };
 /** Marks and symbols inside a word, or a capital after a small letter: what a wrong code page leaves behind. */
 const GARBLED =
-	/[\x80-\x9f\ufffd]|\p{L}[^\p{L}\p{M}\0-\x7f\xa0’–—·\u3000-\u30ff\uff00-\uffef](?=\p{L})|\p{Ll}[^\P{Lu}A-Z]/gu;
+	/[\x80-\x9f\ufffd\uff61-\uff9f]|\p{L}[^\p{L}\p{M}\0-\x7f\xa0’–—·\u3000-\u30ff\uff00-\uffef](?=\p{L})|\p{Ll}[^\P{Lu}A-Z]/gu;
+const LATIN = ["windows-1252", "windows-1250", "iso-8859-2", "windows-1254", "windows-1257", "macintosh"];
+
+/** What text in an encoding all but always looks like. Each East Asian one reads the others' bytes without complaint. */
+const TYPICAL: Readonly<Record<string, RegExp>> = {
+	"windows-1252": /^/,
+	"windows-1251": /[А-Я][а-я]{2}|[а-я]{5}/,
+	shift_jis: /[ぁ-ヺ]/,
+	"euc-jp": /[ぁ-ヺ]/,
+	"euc-kr": /^[\0-\x7f가-힣]*.?$/,
+};
 
 /**
  * chardet goes by letter statistics, which say little about a short list of names. So its favourites are also
@@ -120,12 +130,12 @@ function guessCodePage(bytes: Uint8Array): string {
 	const high = count(sample, (byte) => byte > 0x7f);
 	const inRuns = count(sample.keys(), (at) => [0, 1, 2].every((step) => (sample[at + step] ?? 0) > 0x7f));
 	const isLatin = inRuns < high / 5;
-	const latin = ["windows-1252", "windows-1250", "iso-8859-2", "windows-1254", "windows-1257", "macintosh"];
 	const score = (encoding: string): number => {
-		const garbled = decodeAs(encoding, sample).match(GARBLED)?.length ?? 0;
-		const prior = (latin.includes(encoding) === isLatin ? 40 : 0) + (encoding === "windows-1252" ? 20 : 0);
-		return (confidence.get(encoding) ?? 0) + prior - (300 * garbled) / high;
+		const text = decodeAs(encoding, sample);
+		const prior =
+			(LATIN.includes(encoding) === isLatin ? 100 : 0) +
+			(TYPICAL[encoding]?.test(text) ? 20 : encoding === "gb18030" ? 10 : 0);
+		return (confidence.get(encoding) ?? 0) + prior - (300 * (text.match(GARBLED)?.length ?? 0)) / high;
 	};
-	const scored = ENCODINGS.slice(3).map((encoding) => ({ encoding, score: score(encoding) }));
-	return scored.reduce((a, b) => (b.score > a.score ? b : a)).encoding;
+	return best(ENCODINGS.slice(3), score) as string;
 }

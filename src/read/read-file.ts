@@ -30,9 +30,12 @@ export function openFile({ name, content, type }: SourceFile, encoding?: string)
 	return { ...file, ...decoded, text: tidy(decoded.text) };
 }
 
-/** Drops byte-order marks, and the end-of-file mark that DOS programs write. */
-function tidy(text: string): string {
-	return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\ufeff+/, "");
+/** Drops byte-order marks, the end-of-file mark of DOS, and the fence around what is copied from a chat or a forum. */
+function tidy(whole: string): string {
+	const text = (whole.endsWith("\x1a") ? whole.slice(0, -1) : whole).replace(/^\ufeff+/, "");
+	const start = /^\s*```\w*\r?\n/.exec(text)?.[0].length;
+	const end = start && text.indexOf("\n```", start - 1);
+	return end && text.slice(end).trim() === "```" ? text.slice(start, end + 1) : text;
 }
 
 export function* readFile(

@@ -82,3 +82,27 @@ function evidenceOfHeader(first: readonly string[], body: readonly Row[]): numbe
 	if (hasUsualName) return 1;
 	return isLikeBody || (body.length === 0 && first.some(kindOf)) ? -1 : 0;
 }
+
+/** Rows that are probably no records: units or a second header at the top, and totals at the bottom. */
+export function doubtfulRows(table: readonly Value[][], start: number): Message[] {
+	const first = table.findIndex((row, at) => at >= start && !isEmptyRow(row));
+	const last = table.findLastIndex((row) => !isEmptyRow(row));
+	if (first < 0 || last - first < 2) return [];
+	const cellsAt = (at: number) => (table[at] ?? []).map(cellText);
+	const [top, below] = [cellsAt(first), [cellsAt(first + 1), cellsAt(first + 2)]];
+	const isHeading =
+		!top.some(kindOf) &&
+		top.some(
+			(cell, column) =>
+				/[\p{L}\p{Sc}%]/u.test(cell) && !/^(null|n\/a)$/i.test(cell) && below.every((row) => kindOf(row[column] ?? "")),
+		);
+	const isTotal = /^(grand )?(totals?|totaal|totale|totalt|sum|summe|gesamt|итого|合计|合計)\s*:?$/i.test(
+		cellsAt(last).find(Boolean) ?? "",
+	);
+	const about = (key: string, at: number) =>
+		message(key, { row: at + 1, text: shorten(cellsAt(at).filter(Boolean).join(", ")) });
+	return [
+		...(isHeading ? [about("Warning/SecondHeader", first)] : []),
+		...(isTotal ? [about("Warning/TotalRow", last)] : []),
+	];
+}

@@ -2,8 +2,6 @@ import { unpack } from "../containers";
 import { readJson } from "../json-text";
 import { headOf, type Reader } from "../reader";
 
-/** The fence around code that is copied from a chat or a forum. */
-const FENCE = /^\s*```\w*(?=\s)/;
 const LEADING_COMMENTS = /^(?:\s|\/\/[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*/;
 const SURELY_JSON = /^(?:\[\s*)*\{\s*["“„'}/]|^\[\s*[[\]]|^\[\s*$/;
 const MAYBE_JSON = /^\{|^\[\s*(?:[{"“„'/]|(?:-?[\d.e+]+|true|false|null)\s*[,\]])/;
@@ -12,7 +10,7 @@ export const json: Reader = {
 	name: "json",
 
 	recognise(input) {
-		const start = headOf(input).replace(FENCE, "").replace(LEADING_COMMENTS, "");
+		const start = headOf(input).replace(LEADING_COMMENTS, "");
 		if (SURELY_JSON.test(start)) return 0.9;
 		if (["csv", "tsv"].includes(input.extension)) return 0;
 		if (MAYBE_JSON.test(start)) return 0.7;
@@ -20,7 +18,6 @@ export const json: Reader = {
 	},
 
 	*read({ text }, _options, host) {
-		const bare = FENCE.test(text) ? text.replace(FENCE, "").trimEnd().replace(/```$/, "") : text;
-		return yield* unpack(yield* readJson(bare), host);
+		return yield* unpack(yield* readJson(text), host);
 	},
 };

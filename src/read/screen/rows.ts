@@ -3,7 +3,7 @@ import { cellsOf, isFramed, isRule, type Layout, screenWidth } from "./layout";
 
 /** What clients print around a result: counts, timings and prompts. */
 export const CHATTER =
-	/^\s*(\(\d+ \p{L}+( affected)?\)|\d+ rows? in set.*|Time: [\d.]+ ms.*|(sqlite|mysql|MariaDB \[.*\]|\s+-|\s+\.\.\.)>.*|[\w-]+[=-][*!]?[#>]( .*)?|```\w*)\s*$/u;
+	/^\s*(\(\d+ \p{L}+( affected)?\)|\d+ rows? in set.*|Time: [\d.]+ ms.*|(sqlite|mysql|MariaDB \[.*\]|\s+-|\s+\.\.\.)>.*|[\w-]+[=-][*!]?[#>]( .*)?)\s*$/u;
 
 /** sqlite3 breaks longer values at this width. */
 const WRAP_WIDTH = 60;

@@ -3,7 +3,7 @@ import { checkColumns } from "../../base/limits";
 import { type Message, message, Refusal } from "../../base/message";
 import { dashed, freeName, shorten } from "../../base/text";
 import { isMembers, type Members, newMembers, setMember, type Value } from "../../json/value";
-import { cellText, guessHeader, isBlank, isEmptyRow } from "../header";
+import { cellText, doubtfulRows, guessHeader, isBlank, isEmptyRow } from "../header";
 import { type Records, type Shape, sampleOf } from "../shape";
 
 /** `[["name", "kg"], ["Awl", 0.1]]`: any table, be it CSV, a sheet or JSON. */
@@ -27,7 +27,7 @@ export const grid: Shape = {
 			for (let at = start; at < rows.length; at++) yield [at, rows[at] as Value[]] as const;
 		};
 		const records = rowsUnder(rows[header - 1], numbered());
-		const notices = [...(guess?.doubt ? [guess.doubt] : []), ...(records.notices ?? [])];
+		const notices = [...(guess?.doubt ? [guess.doubt] : []), ...(records.notices ?? []), ...doubtfulRows(rows, start)];
 		if (above.length > 0) {
 			const examples = above.slice(0, 3).map((row) => shorten(row.map(cellText).filter(Boolean).join(", ")));
 			notices.unshift(message("Notice/AboveHeader", { count: above.length, examples }));
