@@ -1,10 +1,9 @@
-import { decodeHTMLStrict } from "entities/decode";
 import { memoized } from "../base/collections";
 import type { Host } from "../base/host";
 import { stringify } from "../json/stringify";
 import { isScalar, scalarText, type Value } from "../json/value";
 import type { Column } from "../shape/table";
-import { HTML_TAG } from "./conversions/strip-html";
+import { decodeEntities, HTML_TAG } from "./html";
 
 type Cells = Column["cells"];
 
@@ -66,13 +65,10 @@ export function longestSample(cells: Cells): number {
 }
 
 /** Entities in a column without tags are an accident of the export. Beside tags they belong to the HTML. */
-export const hasStrayEntities = memoized((cells: Cells) => {
+export const hasStrayEntities = memoized((cells: Cells, host: Host) => {
 	const anywhere = (test: (text: string) => boolean) =>
 		cells.some((cell) => (typeof cell === "string" ? test(cell) : itemsOf(cell)?.some(test)));
-	return (
-		anywhere((text) => text.includes("&") && decodeHTMLStrict(text) !== text) &&
-		!anywhere((text) => HTML_TAG.test(text))
-	);
+	return anywhere((text) => decodeEntities(text, host) !== text) && !anywhere((text) => HTML_TAG.test(text));
 });
 
 export const holdsNumbers = memoized((cells: Cells) => cells.every((cell) => typeof cell !== "string"));

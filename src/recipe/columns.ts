@@ -1,4 +1,4 @@
-import { cached, memoized } from "../base/collections";
+import { memoized } from "../base/collections";
 import type { Host } from "../base/host";
 import { type Message, message, noting } from "../base/message";
 import { freeName } from "../base/text";
@@ -39,12 +39,14 @@ const AS_DATE: readonly Step[] = [{ to: "date" }];
 
 export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone }: Surroundings): Work<MappedColumn[]> {
 	const pipelineOf = (column: Column, steps: readonly Step[]) => {
-		const entities = columnRecipe(recipe, column.pointer).entities ?? hasStrayEntities(column.cells);
+		const entities = columnRecipe(recipe, column.pointer).entities ?? hasStrayEntities(column.cells, host);
 		return new Pipeline(column, { name: nameOf(column, recipe.names), entities, steps, timezone }, host);
 	};
 	const holdsDates = (column: Column) => {
 		const { convert } = columnRecipe(recipe, column.pointer);
-		return convert ? convert.some(({ to }) => to === "date") : isSurelyDates(column, pipelineOf(column, AS_DATE));
+		return convert
+			? convert.some(({ to }) => to === "date")
+			: isSurelyDates(column.cells, () => pipelineOf(column, AS_DATE));
 	};
 	const namings = nameFields(table.columns, recipe, holdsDates);
 	const columnFields = new Set([...namings.values()].map(({ field }) => field));
@@ -74,18 +76,14 @@ export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone 
 	return mapped;
 }
 
-const dateVerdicts = new WeakMap<Column["cells"], boolean>();
-
-function isSurelyDates(column: Column, pipeline: Pipeline): boolean {
-	return cached(dateVerdicts, column.cells, () => {
-		const converter = pipeline.steps[0]?.converter;
-		for (const value of pipeline.values(0)) {
-			// Five digits may be a spreadsheet's count of days, or anything else.
-			if (/^\d{5}([.,]|$)/.test(value) || converter?.convert(value) === undefined) return false;
-		}
-		return true;
-	});
-}
+const isSurelyDates = memoized((_cells: Column["cells"], pipeline: () => Pipeline): boolean => {
+	const asDates = pipeline();
+	for (const value of asDates.values(0)) {
+		// Five digits may be a spreadsheet's count of days, or anything else.
+		if (/^\d{5}([.,]|$)/.test(value) || asDates.steps[0]?.converter?.convert(value) === undefined) return false;
+	}
+	return true;
+});
 
 function extractionOf(
 	pattern: NonNullable<ColumnRecipe["extract"]>[number],

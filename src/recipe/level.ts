@@ -1,4 +1,4 @@
-import { cached, lazy, memoized } from "../base/collections";
+import { lazy, memoized } from "../base/collections";
 import { checkRecords } from "../base/limits";
 import { type Message, message, noting } from "../base/message";
 import type { Work } from "../base/work";
@@ -74,7 +74,7 @@ export function* resolveLevel(source: Table, recipe: LevelRecipe, context: Level
 	const evidence: Evidence = {
 		columns: columns.filter(({ isWritten }) => isWritten),
 		keyName: context.keyName,
-		isUnique: ({ column }) => (parent ? isUniqueAmongSiblings(column, parent.rows) : isUnique(column, count)),
+		isUnique: ({ column }) => (parent ? isUniqueAmongSiblings(column.cells, parent.rows) : isUnique(column, count)),
 	};
 	const title = resolveTitle(recipe, evidence, scope, context, count);
 	const problems: Message[] = [];
@@ -151,12 +151,12 @@ function resolveTitle(
 	};
 }
 
-const siblingVerdicts = new WeakMap<Column["cells"], boolean>();
-
-function isUniqueAmongSiblings({ cells, filled }: Column, parentRows: readonly number[]): boolean {
-	const keys = () => new Set(parentRows.map((parentRow, row) => `${parentRow} ${plainText(cells[row])}`));
-	return filled === parentRows.length && cached(siblingVerdicts, cells, () => keys().size === filled);
-}
+const isUniqueAmongSiblings = memoized((cells: Column["cells"], parentRows: readonly number[]): boolean => {
+	const keys = parentRows.map((parentRow, row) =>
+		cells[row] === undefined ? "" : `${parentRow} ${plainText(cells[row])}`,
+	);
+	return !keys.includes("") && new Set(keys).size === keys.length;
+});
 
 const nestedTables = memoized((_cells: Column["cells"]) => new Map<string, { table: Table; rows: number[] }>());
 

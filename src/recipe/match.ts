@@ -9,7 +9,7 @@ export interface SavedRecipe {
 
 const LEAST_LIKENESS = 0.6;
 
-const withoutNumbers = (name: string): string => name.toLowerCase().replace(/\.\w+$|\P{L}+/gu, "");
+const withoutNumbers = (name: string): string => name.toLowerCase().replace(/\P{L}+/gu, "");
 
 /** The saved recipe that was made for columns most like the source's. Between equals, the file's name decides. */
 export function matchRecipe(
@@ -17,6 +17,7 @@ export function matchRecipe(
 	fileName: string,
 	signatureFor: (recipe: Recipe) => readonly string[] | undefined,
 ): SavedRecipe | undefined {
+	const stem = fileName.replace(/\.\w+$/, "");
 	return best(saved, ({ name, recipe }) => {
 		const present = signatureFor(recipe);
 		if (!present) return -Infinity;
@@ -25,8 +26,8 @@ export function matchRecipe(
 		const share = Math.max(...[expected, aliased].map((pointers) => likeness(looseNames(pointers), present)));
 		if (share < LEAST_LIKENESS) return -Infinity;
 		const names = [name, recipe.set ?? ""];
-		const isNamesake = names.some((one) => one === fileName.replace(/\.\w+$/, ""));
-		const isKin = names.some((one) => withoutNumbers(one) === withoutNumbers(fileName));
+		const isNamesake = names.some((one) => one === stem);
+		const isKin = names.some((one) => withoutNumbers(one) === withoutNumbers(stem));
 		return share + (isNamesake ? 0.02 : 0) + (isKin ? 0.01 : 0);
 	});
 }

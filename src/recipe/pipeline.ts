@@ -1,4 +1,3 @@
-import { decodeHTMLStrict } from "entities/decode";
 import { cached, memoized } from "../base/collections";
 import type { Host } from "../base/host";
 import { type Message, noting } from "../base/message";
@@ -6,6 +5,7 @@ import type { Column } from "../shape/table";
 import { fieldText, holdsNumbers, itemsOf, plainText, titleList } from "./cells";
 import type { Converter } from "./conversion";
 import { CONVERSIONS } from "./conversions";
+import { decodeEntities } from "./html";
 import type { Step } from "./recipe";
 
 /** One text, or the items of a list. The empty string is no value. */
@@ -61,7 +61,10 @@ export class Pipeline {
 		let cell: Cell = typeof raw === "string" ? raw : ((this.keepsJson ? undefined : itemsOf(raw)) ?? plainText(raw));
 		// In JSON, a decoded quotation mark would end the string that it is in.
 		if (this.decodesEntities && (typeof raw === "string" || typeof cell !== "string")) {
-			cell = typeof cell === "string" ? decodeHTMLStrict(cell) : cell.map((item) => decodeHTMLStrict(item));
+			cell =
+				typeof cell === "string"
+					? decodeEntities(cell, this.host)
+					: cell.map((item) => decodeEntities(item, this.host));
 		}
 		for (let index = 0; index < stepCount; index++) {
 			const step = this.steps[index] as PreparedStep;

@@ -35,3 +35,8 @@ export function isRisky(fields: Fields): boolean {
 		fields.type === "application/javascript"
 	);
 }
+
+/** Where recipes, sets and the history are kept. */
+export const BOOKS = "$:/import-wizard/";
+
+export const isContent = (title: string): boolean => !title.startsWith(BOOKS);

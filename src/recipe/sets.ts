@@ -6,6 +6,7 @@ import { cutToBytes } from "../base/text";
 import { FILE_COLUMN } from "../shape/source";
 import type { Table } from "../shape/table";
 import { looseName } from "./align";
+import { BOOKS } from "./reserved";
 
 const VERSION = 1;
 
@@ -17,7 +18,7 @@ export interface SetRecord {
 	readonly identity: readonly string[];
 }
 
-const setTitle = (set: string): string => `$:/import-wizard/sets/${set}`;
+const setTitle = (set: string): string => `${BOOKS}sets/${set}`;
 
 export function readSet(set: string, host: Host): SetRecord | undefined {
 	let record: Partial<SetRecord> | null;

@@ -1,7 +1,5 @@
-import { decodeHTML } from "entities/decode";
 import type { Conversion } from "../conversion";
-
-export const HTML_TAG = /<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>/i;
+import { decodeEntities, HTML_TAG } from "../html";
 
 const HIDDEN = /<(script|style)\b[\s\S]*?(?:<\/\1\s*>|$)|<!--[\s\S]*?(?:-->|$)/gi;
 const LINE_BREAK = /<(?:br|\/li|\/tr|\/div)\b[^<>]*>\n?/gi;
@@ -12,7 +10,7 @@ export const stripHtml: Conversion<object> = {
 	name: "strip-html",
 	options: [],
 
-	prepare: () => ({
+	prepare: (_options, { host }) => ({
 		convert(html) {
 			const text = html
 				.replace(HIDDEN, "")
@@ -20,7 +18,7 @@ export const stripHtml: Conversion<object> = {
 				.replace(PARAGRAPH_BREAK, "\n\n")
 				.replace(/<\/t[dh]\s*>/gi, " ")
 				.replace(/<\/?[a-z][^<>]*>/gi, "");
-			return decodeHTML(text)
+			return decodeEntities(text, host)
 				.replaceAll("\xa0", " ")
 				.replace(/\n{3,}/g, "\n\n")
 				.trim();

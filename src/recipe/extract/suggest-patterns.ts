@@ -16,7 +16,7 @@ const JOINING_WORD = /^(the|an?|in|on|of|for|has|have|was|is|to|by|from|and|at)$
 /** Compares a column's values, and words a pattern for each thing that varies inside their fixed wording. */
 export function suggestPatterns(sample: readonly string[]): string[] {
 	const texts = [...new Set(sample)].filter(
-		(text) => text.length < 500 && !/[{}\n<]/.test(text) && /\p{L}{2}.* .* /u.test(text),
+		(text) => text.length < 500 && !/[{}\n<]/.test(text) && /\p{L}{2}.* .* .* /u.test(text),
 	);
 	const byQuotes = [...groupBy(texts.map(splitAtValues), ({ wording }) => wording.join("\0")).values()];
 	const isEstablished = (form: Sentence[]) => form.length > 1 || /['"‘“]$/.test(form[0]?.wording[0] ?? "");
