@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
+import { minify } from "terser";
 import type { Fields } from "../base/host";
 import { type Plugin, titleOf } from "./plugins";
 
@@ -22,7 +23,7 @@ export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields
 		platform: "browser",
 		target: "es2022",
 		charset: "utf8",
-		minify: !process.env.DEBUG_BUILD,
+
 		legalComments: "none",
 		external: ["$:/*", "node:*"],
 		banner: { js: PRELUDE },
@@ -39,7 +40,7 @@ export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields
 		Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
 	);
 	return [
-		module("bundle", "library", outputFiles[0]?.text ?? ""),
+		module("bundle", "library", await shrink(outputFiles[0]?.text ?? "")),
 		...Object.entries(modules).map(([name, type]) =>
 			module(name, type, `module.exports = require("./bundle.js").${name};`),
 		),
@@ -49,6 +50,14 @@ export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields
 			text: [".", ...[...packages].sort()].map(licenceOf).join("\n\n\n"),
 		},
 	];
+}
+
+/** A plugin is JSON inside JSON, where a double quote takes four bytes. esbuild cannot be told to use single ones. */
+async function shrink(code: string): Promise<string> {
+	if (process.env.DEBUG_BUILD) return code;
+	return (
+		(await minify(code, { ecma: 2020, toplevel: true, compress: { inline: 1 }, format: { quote_style: 1 } })).code ?? ""
+	);
 }
 
 function licenceOf(folder: string): string {

@@ -16,6 +16,8 @@ async function main(): Promise<void> {
 		const plugin = packer.loadPluginFolder(folder);
 		const { tiddlers } = JSON.parse(plugin.text ?? "");
 		for (const fields of generated) tiddlers[fields.title as string] = fields;
+		// TiddlyWiki takes a shadow tiddler's title from its key.
+		for (const fields of Object.values<Fields>(tiddlers)) delete fields.title;
 		const packed = { ...plugin, version, text: JSON.stringify({ tiddlers }) };
 		writeFileSync(`dist/${name}.plugin.json`, JSON.stringify([packed]));
 		return packed;

@@ -10,10 +10,15 @@ export const WITHOUT_SYNC: Fields = {
 };
 
 /** Starts TiddlyWiki with these arguments. `preloaded` tiddlers are in the wiki without being saved to its folder. */
-export function boot(argv?: string[], preloaded: readonly Fields[] = []): Promise<TW.Core> {
+export function boot(
+	argv?: string[],
+	preloaded: readonly Fields[] = [],
+	prepare?: (core: TW.Core) => void,
+): Promise<TW.Core> {
 	const core = TiddlyWiki();
 	core.boot.argv = argv ?? [join(dirname(require.resolve("tiddlywiki/package.json")), "editions", "empty")];
 	core.preloadTiddlerArray([...preloaded]);
+	prepare?.(core);
 	return new Promise((resolve) => core.boot.boot(() => resolve(core)));
 }
 

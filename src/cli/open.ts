@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import type { ServerResponse } from "node:http";
 import { type AddressInfo, createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { boot, builtPlugins } from "./boot";
@@ -26,6 +27,18 @@ function freePort(port: number): Promise<number | undefined> {
 	});
 }
 
+/** Each page load asks whether the server takes whole files. The core answers 404, which the browser logs as an error. */
+function answerProbes(core: TW.Core): void {
+	core.hooks.addHook("th-server-command-post-start", (server: { addRoute(route: object): void }) => {
+		server.addRoute({
+			methods: ["OPTIONS", "HEAD"],
+			path: /^\/$/,
+			handler: (_: unknown, response: ServerResponse) => response.writeHead(204).end(),
+		});
+		return server;
+	});
+}
+
 export async function open(folder: string, wantedPort: number | undefined): Promise<void> {
 	const port = (await freePort(wantedPort ?? USUAL_PORT)) ?? (wantedPort === undefined ? await freePort(0) : undefined);
 	if (port === undefined) throw new Error(`Port ${wantedPort} is in use or not allowed. Choose another with --port.`);
@@ -42,6 +55,7 @@ export async function open(folder: string, wantedPort: number | undefined): Prom
 	await boot(
 		[...NEEDED.map((name) => `+plugins/${name}`), resolve(folder), "--listen", `host=${HOST}`, `port=${port}`],
 		plugins,
+		answerProbes,
 	);
 	console.log(`Your tiddlers are saved in ${resolve(folder)}`);
 }

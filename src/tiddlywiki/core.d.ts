@@ -30,6 +30,7 @@ declare namespace TW {
 	interface Wiki {
 		getTiddler(title: string): Tiddler | undefined;
 		getTiddlerText(title: string, fallback?: string): string | null | undefined;
+		getTiddlerDataCached(title: string): Fields | undefined;
 		tiddlerExists(title: string): boolean;
 		addTiddler(tiddler: Tiddler | Fields): void;
 		deleteTiddler(title: string): void;
@@ -136,7 +137,10 @@ declare namespace TW {
 		readonly macros: Record<string, unknown>;
 		readonly dragInProgress?: unknown;
 		readonly Tiddler: new (...fields: (Tiddler | Record<string, unknown> | undefined)[]) => Tiddler;
-		readonly config: { contentTypeInfo: Record<string, { encoding: string } | undefined> };
+		readonly config: {
+			htmlEntities: Record<string, number>;
+			contentTypeInfo: Record<string, { encoding: string } | undefined>;
+		};
 		readonly boot: {
 			argv: string[];
 			wikiPath?: string;

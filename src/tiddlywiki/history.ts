@@ -1,9 +1,10 @@
 import type { Fields } from "../base/host";
 import type { Journal } from "../plan/history";
 import type { Plan } from "../plan/plan";
+import { BOOKS } from "../recipe/reserved";
 import { titlesUnder } from "./host";
 
-const PREFIX = "$:/import-wizard/history/";
+const PREFIX = `${BOOKS}history/`;
 /** The newest import can always be undone, whatever its size. */
 const MOST_ENTRIES = 20;
 const MOST_CHARACTERS = 10_000_000;

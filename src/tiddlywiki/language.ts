@@ -2,6 +2,8 @@ import { cached } from "../base/collections";
 import { type Details, describeError, isRefusal, type Message, message } from "../base/message";
 
 const PREFIX = "$:/language/ImportWizard/";
+/** As a tiddler each, the strings would take up twice the room. */
+const DICTIONARIES = ["Wizard", "Fields", "Preview", "Notices", "Errors"];
 const PLURAL_ORDER = ["zero", "one", "two", "few", "many", "other"];
 
 const locales = new Map<string, { numbers: Intl.NumberFormat; plurals: Intl.PluralRules; forms: string[] }>();
@@ -32,7 +34,7 @@ export function say(wiki: TW.Wiki, what: Message | string, details: Details = {}
 		if (typeof value === "number") return numbers.format(value);
 		return "key" in value ? say(wiki, value) : value.map((text) => say(wiki, "Quoted", { text })).join(", ");
 	};
-	const template = wiki.getTiddlerText(PREFIX + said.key) ?? said.key;
+	const template = wordsFor(wiki, said.key) ?? said.key;
 	return template.replace(/\{(\w+)(?:\|([^{}]*))?\}/g, (whole, name: string, choices?: string) => {
 		const value = Object.hasOwn(said.details, name) ? said.details[name] : undefined;
 		if (value === undefined) return whole;
@@ -42,8 +44,13 @@ export function say(wiki: TW.Wiki, what: Message | string, details: Details = {}
 	});
 }
 
-export function hasWordsFor(wiki: TW.Wiki, key: string): boolean {
-	return wiki.getTiddler(PREFIX + key) !== undefined;
+/** A tiddler for just this string comes first, so that a user or another plugin can reword or add one. */
+export function wordsFor(wiki: TW.Wiki, key: string): string | undefined {
+	const own = wiki.getTiddler(PREFIX + key);
+	if (own && !DICTIONARIES.includes(key)) return own.fields.text;
+	return DICTIONARIES.map((name) => wiki.getTiddlerDataCached(PREFIX + name)?.[key]).find(
+		(words) => words !== undefined,
+	);
 }
 
 /** What to tell the user about anything that was thrown. */

@@ -3,10 +3,11 @@ import { noting, Refusal } from "../base/message";
 import { cleanTitle } from "../plan/clean-title";
 import type { SavedRecipe } from "../recipe/match";
 import { RECIPE_VERSION, type Recipe } from "../recipe/recipe";
+import { BOOKS } from "../recipe/reserved";
 import { parseRecipe } from "../recipe/validate";
 import { titlesUnder } from "./host";
 
-export const RECIPE_PREFIX = "$:/import-wizard/recipes/";
+export const RECIPE_PREFIX = `${BOOKS}recipes/`;
 
 export function recipeTiddler(name: string, recipe: Recipe): Fields {
 	const title = cleanTitle(RECIPE_PREFIX + name.trim(), [RECIPE_PREFIX]);

@@ -4,6 +4,7 @@ import { each, stretch, type Work } from "../base/work";
 import { isSameTiddler } from "../plan/compare";
 import { journalOf, parseJournal, planUndo } from "../plan/history";
 import { type Change, findStale, type Plan, refuseProblems } from "../plan/plan";
+import { isContent, SET_FIELD } from "../recipe/reserved";
 import { isSetRecord } from "../recipe/sets";
 import { crowdedOut, historyEntry } from "./history";
 import { fieldsOf } from "./host";
@@ -74,13 +75,14 @@ export function* prepareUndo(wiki: TW.Wiki, history: string, host: Host): Work<U
 	if (!entry?.fields.text) throw new Refusal("Error/NothingToUndo");
 	const real: Host = { ...host, tiddler: (title) => (wiki.tiddlerExists(title) ? host.tiddler(title) : undefined) };
 	const undoing = yield* planUndo(parseJournal(entry.fields.text), real);
-	const leaving = new Set(undoing.changes.filter(({ after }) => !after).map(({ title }) => title));
+	const set = entry.getFieldString("set");
+	const leaving = new Set(undoing.changes.filter(({ after }) => after?.[SET_FIELD] !== set).map(({ title }) => title));
 	// While the set has tiddlers, its record is still needed to recognise them.
-	const setLivesOn = host.membersOf(entry.getFieldString("set")).some((title) => !leaving.has(title));
+	const setLivesOn = host.membersOf(set).some((title) => !leaving.has(title));
 	const changes = undoing.changes.filter(({ title, after }) => after || !setLivesOn || !isSetRecord(title));
 	const tiddlers = changes.flatMap(({ after }) => (after ? new $tw.Tiddler(after) : []));
 	const deletions = changes.flatMap(({ title, after }) => (after ? [] : title));
-	const isContent = (title: string) => !title.startsWith("$:/import-wizard/");
+
 	return {
 		tiddlers,
 		deletions: [...deletions, history],

@@ -1,4 +1,6 @@
+import { count } from "../../base/collections";
 import { type Message, message, Refusal } from "../../base/message";
+import { isContent } from "../../recipe/reserved";
 import { fieldsOf } from "../host";
 import { type BatchReply, type BatchRequest, ROUTE } from "./protocol";
 
@@ -24,10 +26,10 @@ let holds = 0;
 export class Saving {
 	/** False in a single-file wiki, which is saved as a whole. */
 	readonly isSynced: boolean;
-	readonly total: number;
-	saved = 0;
+
 	problem: Message | undefined = undefined;
 	private readonly titles: readonly string[];
+	private pending: readonly string[];
 
 	constructor(
 		private readonly wiki: TW.Wiki,
@@ -39,8 +41,18 @@ export class Saving {
 			syncer?.getSyncedTiddlers((visit) => changed.forEach((title) => void visit(wiki.getTiddler(title), title))),
 		);
 		this.titles = syncer ? changed.filter((title) => synced.has(title) || !wiki.tiddlerExists(title)) : [];
-		[this.isSynced, this.total] = [!!syncer, this.titles.length];
-		if (syncer && this.total > 0) void this.save(syncer);
+		[this.isSynced, this.pending] = [!!syncer, this.titles];
+		if (syncer && !this.isDone) void this.save(syncer);
+	}
+
+	/** How many of the user's own tiddlers there are, and how many are saved. Our books are saved too, but not counted. */
+	get counts(): { saved: number; total: number } {
+		const total = count(this.titles, isContent);
+		return { saved: total - count(this.pending, isContent), total };
+	}
+
+	get isDone(): boolean {
+		return this.pending.length === 0;
 	}
 
 	private async save(syncer: TW.Syncer): Promise<void> {
@@ -48,7 +60,7 @@ export class Saving {
 			const status = await holding(syncer, () => this.sendBatches(syncer));
 			if (NO_ROUTE.includes(status)) break;
 			this.onProgress();
-			if (this.saved === this.total) return;
+			if (this.isDone) return;
 			// Meanwhile the core tries too. Its server says "saved" before it has written, so only our route counts.
 			await pause(RETRY_MILLISECONDS);
 		}
@@ -59,12 +71,12 @@ export class Saving {
 	private async sendBatches(syncer: TW.Syncer): Promise<number> {
 		const { wiki } = this;
 		let lastTold = Date.now();
-		while (this.saved < this.total) {
+		while (!this.isDone) {
 			const items = this.nextBatch();
-			const changeCounts = items.map((_, at) => wiki.getChangeCount(this.titles[this.saved + at] as string));
+			const changeCounts = items.map((_, at) => wiki.getChangeCount(this.pending[at] as string));
 			const { status, reply } = await post(syncer, items);
 			for (const [at, revision] of reply.revisions.entries()) {
-				const title = this.titles[this.saved++] as string;
+				const title = this.pending[at] as string;
 				// With the server's revision, the syncer has no cause to send the tiddler again, or to fetch it.
 				if (typeof items[at] === "string") delete syncer.tiddlerInfo[title];
 				else
@@ -74,6 +86,7 @@ export class Saving {
 						adaptorInfo: { bag: "default" },
 					};
 			}
+			this.pending = this.pending.slice(reply.revisions.length);
 			this.problem =
 				reply.revisions.length < items.length && !NO_ROUTE.includes(status) ? problemOf(status, reply) : undefined;
 			if (reply.revisions.length < items.length) return status;
@@ -88,7 +101,7 @@ export class Saving {
 	private nextBatch(): BatchRequest {
 		const items: BatchRequest = [];
 		let size = 0;
-		for (const title of this.titles.slice(this.saved, this.saved + BATCH_TIDDLERS)) {
+		for (const title of this.pending.slice(0, BATCH_TIDDLERS)) {
 			const tiddler = this.wiki.tiddlerExists(title) ? this.wiki.getTiddler(title) : undefined;
 			items.push(tiddler ? fieldsOf(tiddler) : title);
 			size += tiddler?.fields.text?.length ?? 0;
@@ -103,12 +116,11 @@ export class Saving {
 			const info = Object.hasOwn(tiddlerInfo, title) ? tiddlerInfo[title] : undefined;
 			return this.wiki.tiddlerExists(title) ? !info || info.changeCount < this.wiki.getChangeCount(title) : !!info;
 		};
-		for (let pending = this.titles.slice(this.saved); pending.length > 0; ) {
+		while (!this.isDone) {
 			await pause(WATCH_MILLISECONDS);
-			pending = pending.filter(isPending);
-			if (this.saved === this.total - pending.length) continue;
-			this.saved = this.total - pending.length;
-			this.onProgress();
+			const before = this.pending.length;
+			this.pending = this.pending.filter(isPending);
+			if (this.pending.length < before) this.onProgress();
 		}
 	}
 }

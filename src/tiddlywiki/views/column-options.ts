@@ -36,7 +36,7 @@ export function columnOptions(screen: Screen, level: Level, column: MappedColumn
 				],
 			),
 		entities:
-			(hasStrayEntities(cells) || recipe.entities !== undefined) &&
+			(hasStrayEntities(cells, screen.job.host) || recipe.entities !== undefined) &&
 			checkbox(screen.say("Column/Entities"), at("entities"), pipeline.decodesEntities, true, false),
 		tag: field !== "tags" && checkbox(screen.say("Column/Tag"), at("tag"), !!recipe.tag, true),
 		prefix: (field === "tags" || recipe.tag) && textBox(screen.say("Column/Prefix"), at("prefix"), recipe.prefix),

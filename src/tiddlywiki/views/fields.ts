@@ -96,7 +96,8 @@ function columnRow(screen: Screen, level: Level, column: MappedColumn, plan: Pla
 			accept: suggestion.column
 				? button(screen.say(`Suggestion/${suggestion.name}/Accept`), path, { ...recipe, ...suggestion.column })
 				: button(screen.say(`Suggestion/${suggestion.name}/Accept`), within(level, "image"), suggestion.image),
-			opens: suggestion.column && pointer,
+			// These have more to decide or to see.
+			opens: ["date", "number", "link"].includes(suggestion.name) && pointer,
 		})),
 		options: isOpen && columnOptions(screen, level, column, plan),
 	};

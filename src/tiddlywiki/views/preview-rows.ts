@@ -1,3 +1,4 @@
+import { shorten } from "../../base/text";
 import { Entry, type Verdict } from "../../plan/entry";
 import type { Gone } from "../../plan/gone";
 import { plainText } from "../../recipe/cells";
@@ -75,7 +76,21 @@ function noteOn(screen: Screen, row: Row): string {
 		row.verdict === "updated" && row.before && row.after
 			? differences(row.before, row.after).map(({ name }) => name)
 			: [];
-	return names.length > 0 ? screen.say("Row/Changes", { names: names.slice(0, 5) }) : "";
+	return names.length > 0 ? screen.say("Row/Changes", { names: names.slice(0, 5) }) : digest(row);
+}
+
+/** A few of a record's values, for a title such as "log 0042" says little. */
+function digest({ after = {}, title }: Entry): string {
+	const isTelling = ([name, value]: [string, string]) =>
+		!title.includes(value) && !/^(import-.*|type)$/.test(name) && !/^\d{17}$/.test(value);
+	return shorten(
+		Object.entries(after)
+			.filter(isTelling)
+			.slice(0, 5)
+			.map(([, value]) => shorten(value, 30))
+			.join(" · "),
+		70,
+	);
 }
 
 function details(screen: Screen, row: Row) {

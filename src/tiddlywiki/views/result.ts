@@ -8,12 +8,11 @@ export function result(screen: Screen) {
 	const { outcome, recipeName } = screen.job;
 	if (!outcome) return undefined;
 	const { saving } = outcome;
-	const isSaved = saving.saved === saving.total;
+	const { isDone: isSaved, counts } = saving;
 	const common = {
 		kind: outcome.kind,
 		isSaved,
-		saved: saving.saved,
-		toSave: saving.total,
+		counts,
 		saving: savingWords(screen, saving),
 		problem: saving.problem && screen.say(saving.problem),
 	};
@@ -41,7 +40,7 @@ export function result(screen: Screen) {
 	};
 }
 
-function savingWords(screen: Screen, { isSynced, saved, total }: Saving): string {
+function savingWords(screen: Screen, { isSynced, isDone, counts }: Saving): string {
 	if (!isSynced) return screen.say("Saving/SingleFile");
-	return total === 0 ? "" : screen.say(saved === total ? "Saving/Done" : "Saving/Progress", { saved, total });
+	return counts.total === 0 ? "" : screen.say(isDone ? "Saving/Done" : "Saving/Progress", counts);
 }

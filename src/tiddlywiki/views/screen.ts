@@ -2,7 +2,7 @@ import type { Details, Message } from "../../base/message";
 import { allLevels, type Level } from "../../recipe/level";
 import type { Mapping } from "../../recipe/mapping";
 import type { Job } from "../job";
-import { hasWordsFor, say } from "../language";
+import { say, wordsFor } from "../language";
 
 /** What every view is made from: the job, where the user is on the screen, and the words for things. */
 export class Screen {
@@ -14,7 +14,7 @@ export class Screen {
 
 	/** For things that other plugins add, which may have no words of their own. */
 	sayOr(key: string, fallback: string): string {
-		return hasWordsFor(this.job.wiki, key) ? this.say(key) : fallback;
+		return wordsFor(this.job.wiki, key) ?? fallback;
 	}
 
 	state(name: string): string {
