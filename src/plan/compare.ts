@@ -1,4 +1,4 @@
-import { fingerprint } from "../base/hash";
+import { hash, spell } from "../base/hash";
 import type { Fields } from "../base/host";
 import { BASELINE_FIELD, SET_FIELD } from "../recipe/reserved";
 
@@ -43,10 +43,11 @@ export function equalsRecord(tiddler: Fields, record: Fields, ignored: readonly 
 
 /** Changes when the user edits the tiddler, and not when it is saved and loaded. */
 export function fingerprintOf(fields: Fields): string {
-	const parts: string[] = [];
-	for (const name of Object.keys(fields).sort()) {
+	// A sum, since saving changes the order of the fields.
+	let sum = 0;
+	for (const name in fields) {
 		const value = settled(name, fields[name]);
-		if (value !== "") parts.push(name, value);
+		if (value !== "") sum = (sum + hash(value, hash(name))) | 0;
 	}
-	return fingerprint(parts);
+	return spell(sum);
 }

@@ -53,7 +53,9 @@ class Draft {
 		const { entry, fields } = this;
 		const { columns, recipe, computed, body, bodyType, image } = entry.level;
 		for (const column of columns) {
-			if (column.isWritten) this.addColumn(column, links);
+			const cell = column.column.cells[entry.row];
+			if (column.isVerbatim && typeof cell === "string") fields[column.field] = cell;
+			else if (column.isWritten) this.addColumn(column, links);
 			if (column.extractions.length > 0) this.addExtracted(column);
 		}
 		for (const [name, formula] of computed) if (name !== "text") this.put(name, formula.valueFor(entry));

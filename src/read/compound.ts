@@ -1,4 +1,4 @@
-import { dictionary } from "../base/collections";
+import { cached, dictionary } from "../base/collections";
 import type { Fields, Host } from "../base/host";
 import { type Message, message, Refusal } from "../base/message";
 import { each, type Work } from "../base/work";
@@ -16,14 +16,15 @@ interface Overflow {
 }
 
 const fitsAsName = (name: string): boolean => name !== "" && name === name.trim() && !/^#|[:\r\n]/.test(name);
-const fitsAsValue = (value: string): boolean => value === value.trim() && !/[\r\n]/.test(value);
+const fitsAsValue = (value: string): boolean =>
+	value.length === value.trim().length && !value.includes("\n") && !value.includes("\r");
 /** The core cuts at a line that is just a plus sign, and changes CR LF where it finds an empty line. */
 const fitsAsText = (text: string): boolean => !/\r|(^|\n)\+(\n|$)/.test(text);
 
 /** The fields of a compound tiddler that holds `tiddlers`. The core reads each, and never with a wrong value. */
 export function* writeCompound(tiddlers: readonly Fields[]): Work<Fields> {
 	const overflow: Overflow = { version: VERSION, fields: dictionary() };
-	const fittingNames = new Map<string, boolean>();
+	const labels = new Map<string, string>();
 	const titles = new Set<string>();
 	const chunks: string[] = [];
 	let parts: string[] = [];
@@ -44,8 +45,9 @@ export function* writeCompound(tiddlers: readonly Fields[]): Work<Fields> {
 		let part = `title: ${title}`;
 		for (const name in fields) {
 			if (name === "title" || name === "text") continue;
-			if (!fittingNames.has(name)) fittingNames.set(name, fitsAsName(name));
-			if (fittingNames.get(name) && fitsAsValue(fields[name] as string)) part += `\n${name}: ${fields[name]}`;
+			const value = fields[name] as string;
+			const label = labels.get(name) ?? cached(labels, name, () => (fitsAsName(name) ? `\n${name}: ` : ""));
+			if (label && fitsAsValue(value)) part += label + value;
 			else keepAside(name);
 		}
 		if (fields.text !== undefined && fitsAsText(fields.text)) part += `\n\n${fields.text}`;

@@ -17,6 +17,8 @@ export interface MappedColumn extends Naming {
 	readonly recipe: ColumnRecipe;
 	/** False where the column is excluded, or has become child tiddlers. */
 	readonly isWritten: boolean;
+	/** True where a text goes into its field just as it is. Most do, and they are worth a short cut. */
+	readonly isVerbatim: boolean;
 	readonly pipeline: Pipeline;
 	readonly extractions: readonly Extraction[];
 	/** What is done to the column without the user's having asked. */
@@ -62,15 +64,10 @@ export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone 
 			needsDate && message("Notice/Dates", { name, field }),
 		].filter((notice) => !!notice);
 		const extractions = (own.extract ?? []).map((pattern) => extractionOf(pattern, columnFields));
-		mapped.push({
-			...naming,
-			column,
-			recipe: own,
-			isWritten: !own.exclude && !own.children,
-			pipeline,
-			extractions,
-			notices,
-		});
+		const isWritten = !own.exclude && !own.children;
+		const isChanged = pipeline.steps.length > 0 || pipeline.decodesEntities || own.link || own.tag;
+		const isVerbatim = isWritten && !isChanged && !isReserved(field) && field !== "title" && field !== "tags";
+		mapped.push({ ...naming, column, recipe: own, isWritten, isVerbatim, pipeline, extractions, notices });
 		yield mapped.length / namings.size;
 	}
 	return mapped;

@@ -112,6 +112,12 @@ declare namespace TW {
 		processTaskQueue(): void;
 	}
 
+	interface Saver {
+		readonly info: { name: string; capabilities: string[] };
+		readonly serverAcceptsPuts?: boolean;
+		readonly publisher?: { canSend(): boolean };
+	}
+
 	interface FileInfo {
 		filepath: string;
 		type: string;
@@ -134,6 +140,7 @@ declare namespace TW {
 		readonly rootWidget: Widget;
 		readonly fakeDocument: Document;
 		readonly syncer?: Syncer;
+		readonly saverHandler?: { savers: Saver[] };
 		readonly macros: Record<string, unknown>;
 		readonly dragInProgress?: unknown;
 		readonly Tiddler: new (...fields: (Tiddler | Record<string, unknown> | undefined)[]) => Tiddler;
@@ -162,6 +169,7 @@ declare namespace TW {
 			stringifyList(items: readonly string[]): string;
 			stringifyDate(date: Date): string;
 			parseFields(text: string): Fields;
+			getPassword(name: string): string | null;
 			parseFilterVariable(text: string): { name: string };
 			getFileExtensionInfo(extension: string): { type: string } | null | undefined;
 			httpRequest(options: HttpOptions): XMLHttpRequest | undefined;

@@ -23,28 +23,24 @@ export function* rehearse(wiki: TW.Wiki, mapping: Mapping, host: Host, choices: 
 	refuseProblems(mapping);
 	const plan = yield* stretch(0, 0.8, makePlan(mapping, host, { choices, stamps: stampsOf(wiki) }));
 	const compound = yield* stretch(0.8, 1, writeCompound(plan.changes.flatMap(({ after }) => (after ? [after] : []))));
-	return { plan, compound, notices: [...sizeWarning(wiki, plan), ...plan.notices] };
+	return { plan, compound, notices: [...sizeWarning(wiki, plan, compound), ...plan.notices] };
 }
 
-function sizeWarning(wiki: TW.Wiki, { entries, totals }: Plan): Message[] {
-	if (totals.created === 0) return [];
-	let [count, bytes] = [totals.created, 0];
-	const measure = (fields: Readonly<Record<string, unknown>> = {}) => {
-		for (const name in fields) {
-			const value = fields[name];
-			// As JSON, each field has four quotes, a colon and a comma.
-			bytes += name.length + (typeof value === "string" ? value.length : 17) + 6;
-		}
-	};
-	for (const { verdict, after } of entries) if (verdict === "created") measure(after);
-	const isSlight = totals.created < MANY_TIDDLERS / 20 && bytes < MANY_BYTES / 20;
-	if (isSlight) return [];
+/** An estimate of the saved wiki, counting a character as a byte. */
+function sizeWarning(wiki: TW.Wiki, { totals, changes }: Plan, compound: Fields): Message[] {
+	let count = totals.created;
+	// As JSON, the fields take about a fifth more room than in the compound tiddler.
+	let bytes =
+		(Object.values(compound).reduce((sum, { length }) => sum + length, 0) * 1.2 * count) / (changes.length || 1);
+	if (count < MANY_TIDDLERS / 20 && bytes < MANY_BYTES / 20) return [];
 	wiki.each((tiddler, title) => {
 		if (title.startsWith("$:/temp/")) return;
 		count++;
-		measure(tiddler?.fields);
+		for (const name in tiddler?.fields) {
+			const value = tiddler.fields[name];
+			bytes += name.length + (typeof value === "string" ? value.length : 17) + 6;
+		}
 	});
-	return count > MANY_TIDDLERS || bytes > MANY_BYTES
-		? [message("Warning/LargeWiki", { count, size: Math.ceil(bytes / 1e6) })]
-		: [];
+	const isLarge = count > MANY_TIDDLERS || bytes > MANY_BYTES;
+	return isLarge ? [message("Warning/LargeWiki", { count, size: Math.ceil(bytes / 1e6) })] : [];
 }

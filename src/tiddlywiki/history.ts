@@ -21,7 +21,8 @@ export function historyEntry(wiki: TW.Wiki, { mapping, totals }: Plan, journal: 
 	const stamp = /^\d+$/.test(newest) && newest >= imported ? `${BigInt(newest) + 1n}` : imported;
 	return {
 		title: PREFIX + stamp,
-		type: "application/json",
+		// The text is JSON. Said so, the core would parse and freeze all of it to see whether it is a plugin.
+		type: "text/plain",
 		imported,
 		set: mapping.set,
 		source: mapping.source.files

@@ -13,6 +13,7 @@ import { historyTitles } from "./history";
 import { hostOf, installedReaders } from "./host";
 import { reasonOf } from "./language";
 import { recipeTiddler, savedRecipes } from "./recipes";
+import { autosave } from "./saving/autosave";
 import { refuseIfReadOnly, Saving } from "./saving/saving";
 import { Survey } from "./survey";
 import { Queue, type Task } from "./tasks";
@@ -218,7 +219,7 @@ export class Job {
 		this.survey.stop();
 		this.dropDryRun();
 		const saving = new Saving(this.wiki, titles, () => this.announce());
-		if (titles.length > 0) $tw.rootWidget?.dispatchEvent({ type: "tm-auto-save-wiki" });
+		autosave(titles.length);
 		return saving;
 	}
 

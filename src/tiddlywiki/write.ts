@@ -103,6 +103,8 @@ export function write(wiki: TW.Wiki, { tiddlers, deletions, seen }: Batch): stri
 	// The wiki keeps a sorted list of titles. Adding to its end and taking from its start moves the least of it.
 	const { compare } = new Intl.Collator();
 	for (const title of [...deletions].sort(compare)) wiki.deleteTiddler(title);
-	for (const tiddler of [...tiddlers].sort((a, b) => compare(a.fields.title, b.fields.title))) wiki.addTiddler(tiddler);
-	return [...tiddlers.map(({ fields }) => fields.title), ...deletions];
+	const titles = tiddlers.map(({ fields }) => fields.title);
+	const order = [...titles.keys()].sort((a, b) => compare(titles[a] as string, titles[b] as string));
+	for (const at of order) wiki.addTiddler(tiddlers[at] as TW.Tiddler);
+	return titles.concat(deletions);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/collections";
 import { shorten } from "../../base/text";
 import { Entry, type Verdict } from "../../plan/entry";
 import type { Gone } from "../../plan/gone";
@@ -37,12 +38,13 @@ export function listedRows(job: Job): Row[] {
 		return false;
 	};
 	// A row that the user unticks keeps its place, or it would jump from under the pointer.
-	const rank = (row: Row) => KINDS.indexOf(row instanceof Entry && row.skip && row.after ? row.wouldBe : kindOf(row));
+	const placeOf = (row: Row) => (row instanceof Entry && row.skip && row.after ? row.wouldBe : kindOf(row));
 	const isShown = (row: Row) =>
 		!show || kindOf(row) === show || (show === "taken" && row instanceof Entry && !!row.rival);
-	const rows = [...plan.entries, ...plan.gone]
-		.filter((row) => isShown(row) && (!search || has(row)))
-		.sort((a, b) => rank(a) - rank(b));
+	const groups = groupBy([...plan.entries, ...plan.gone], (row) =>
+		isShown(row) && (!search || has(row)) ? placeOf(row) : undefined,
+	);
+	const rows = KINDS.flatMap((kind) => groups.get(kind) ?? []);
 	lastListing.set(plan, { question, rows });
 	return rows;
 }

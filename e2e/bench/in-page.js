@@ -1,0 +1,154 @@
+// Runs inside the page, so that the clock sees none of the driver's round trips.
+const frame = () => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+const wizard = () => document.querySelector(".iw-wizard");
+const button = (pattern, root = wizard()) =>
+	[...root.querySelectorAll("button")].find((one) => pattern.test(one.textContent.trim()));
+
+/** Resolves with what `find` gives, as soon as the page has it. */
+function until(find) {
+	return new Promise((resolve) => {
+		const observer = new MutationObserver(check);
+		function check() {
+			const found = find();
+			if (!found) return;
+			observer.disconnect();
+			resolve(found);
+		}
+		observer.observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
+		check();
+	});
+}
+
+function give(input) {
+	const transfer = new DataTransfer();
+	transfer.items.add(document.getElementById("source").files[0]);
+	input.files = transfer.files;
+	input.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
+function type(input, value) {
+	input.focus();
+	input.value = value;
+	input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+async function load() {
+	give(wizard().querySelector("input[type=file]"));
+	await until(() => wizard().querySelector(".iw-data, .iw-go"));
+}
+
+async function chooseTitles(kind) {
+	button(/^Titles$/).click();
+	(await until(() => wizard().querySelector(`[aria-label="A ${kind}"]`))).click();
+	return until(() => wizard().querySelector(`input[aria-label="${kind}" i]`));
+}
+
+/** The time that `work` takes until the page has drawn, and the longest that the page went without a break. */
+async function timed(work) {
+	let longest = 0;
+	const note = (entries) => {
+		longest = Math.max(longest, ...entries.map(({ duration }) => duration));
+	};
+	const observer = new PerformanceObserver((list) => note(list.getEntries()));
+	observer.observe({ type: "longtask" });
+	const start = performance.now();
+	await work();
+	await frame();
+	const time = performance.now() - start;
+	note(observer.takeRecords());
+	observer.disconnect();
+	return { time, longest };
+}
+
+async function closeAll() {
+	$tw.wiki.addTiddler({ title: "$:/StoryList", list: "" });
+	await until(() => !wizard());
+}
+
+window.bench = {
+	count: () => $tw.wiki.filterTiddlers("[!is[system]]").length,
+	closeAll,
+
+	wizard: (filter) =>
+		timed(async () => {
+			await load();
+			if (filter) type(await chooseTitles("filter"), filter);
+			button(/^Preview$/).click();
+			(await until(() => button(/^Import [\d,]+ tiddlers$/))).click();
+			await until(() => /^Imported/.test(wizard().querySelector("h3").textContent));
+		}),
+
+	async again() {
+		button(/^Import something else$/).click();
+		await until(() => wizard().querySelector(".iw-drop"));
+		await frame();
+		return timed(async () => {
+			await load();
+			await until(() => wizard().textContent.includes("There is nothing to import"));
+		});
+	},
+
+	async core() {
+		await closeAll();
+		$tw.wiki.addTiddler({ title: "$:/config/ImportWizard/DropAnywhere", text: "no" });
+		$tw.wiki.addTiddler({ title: "$:/config/PageControlButtons/Visibility/$:/core/ui/Buttons/import", text: "show" });
+		const input = await until(() => document.querySelector(".tc-page-controls input[type=file]"));
+		return timed(async () => {
+			give(input);
+			const listing = await until(() => document.querySelector(".tc-import"));
+			await frame();
+			button(/^Import$/, listing).click();
+			await until(() => !document.querySelector(".tc-import"));
+		});
+	},
+
+	async floor() {
+		await closeAll();
+		return timed(async () => {
+			for (const record of JSON.parse(await document.getElementById("source").files[0].text()))
+				$tw.wiki.addTiddler(record);
+			await new Promise((resume) => $tw.wiki.addEventListener("change", resume));
+		});
+	},
+
+	/** Times from a keystroke to the drawn sample, at a typist's pace, so that some meet the counting that others set off. */
+	async keystrokes() {
+		await load();
+		const times = async (input, stem) => {
+			const all = [];
+			for (let at = 1; at <= 15; at++) {
+				await new Promise((resume) => setTimeout(resume, at % 3 ? 120 : 500));
+				const ending = "x".repeat(at);
+				const keystroke = await timed(() => {
+					type(input, stem + ending);
+					return until(() => wizard().querySelector("aside").textContent.includes(ending));
+				});
+				all.push(keystroke.time);
+			}
+			return all;
+		};
+		const titles = await times(await chooseTitles("template"), "$(maker)$ ");
+		type(wizard().querySelector('input[aria-label="Template"]'), "$(title)$");
+		button(/^Fields$/).click();
+		return {
+			titles,
+			fields: await times(await until(() => wizard().querySelector('[aria-label="Field for maker"]')), "by"),
+		};
+	},
+
+	async preview() {
+		await load();
+		button(/^Preview$/).click();
+		await until(() => button(/^Import [\d,]+ tiddlers$/));
+	},
+
+	/** The time of one refresh of the page after a tiddler has changed. */
+	refresh() {
+		const start = performance.now();
+		for (let times = 0; times < 300; times++) {
+			$tw.wiki.addTiddler({ title: "Note", text: `${times}` });
+			$tw.wiki.dispatchEvent("change", { Note: { modified: true, normal: true } });
+		}
+		return (performance.now() - start) / 300;
+	},
+};

@@ -1,0 +1,207 @@
+// `npm run bench` measures everything; `npm run bench -- sizes typing` only those parts. docs/speed.md has the method.
+import assert from "node:assert/strict";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { openFolder } from "../support/server";
+import { inBrowser, liveHeap, peakHeap } from "./browser";
+import { asCsv, asJson, HARD_CASES, records } from "./records";
+
+const RUNS = Number(process.env.RUNS) || 3;
+const OFFLINE = pathToFileURL("dist/import-wizard.html").href;
+const scratch = mkdtempSync(join(tmpdir(), "bench-"));
+
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(2)} s`;
+const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const table = (...names) => console.log(`\n| ${names.join(" | ")} |\n${"|---".repeat(names.length)}|`);
+const verdicts = [];
+const target = (name, figure, goal, holds) => verdicts.push([name, figure, goal, holds ? "yes" : "NO"]);
+
+function saved(name, text) {
+	writeFileSync(join(scratch, name), text);
+	return join(scratch, name);
+}
+
+/** Medians over fresh browsers. Every run must end with all the records in the wiki. */
+async function measure(path, count, way, { filter = "", withHeap = true, thenAgain = false } = {}) {
+	const start = (page) => page.evaluate(([name, given]) => bench[name](given), [way, filter]);
+	const runs = [];
+	for (let run = 0; run < RUNS; run++) {
+		await inBrowser(OFFLINE, path, async (page) => {
+			runs.push({ ...(await start(page)), again: thenAgain && (await page.evaluate("bench.again()")).time });
+			assert.equal(await page.evaluate("bench.count()"), count);
+		});
+	}
+	const heap =
+		withHeap && (await inBrowser(OFFLINE, path, (page, browser) => peakHeap(page, browser, () => start(page))));
+	const of = (name) => median(runs.map((run) => run[name]));
+	return { time: of("time"), longest: of("longest"), again: of("again"), heap };
+}
+
+async function sizes() {
+	table("records", "way", "time", "longest freeze", "peak heap");
+	const results = {};
+	for (const count of [1000, 10_000, 100_000]) {
+		const [json, csv] = [saved("records.json", asJson(records(count))), saved("records.csv", asCsv(records(count)))];
+		const ways = {
+			floor: [json, "floor"],
+			JSON: [json, "wizard"],
+			CSV: [csv, "wizard"],
+			...(count <= 10_000 && { core: [json, "core"] }),
+		};
+		results[count] = {};
+		for (const [name, [path, way]] of Object.entries(ways)) {
+			const result = await measure(path, count, way, { thenAgain: way === "wizard" && count === 100_000 });
+			results[count][name] = result;
+			row(
+				count.toLocaleString("en"),
+				way === "wizard" ? `wizard, ${name}` : name,
+				seconds(result.time),
+				seconds(result.longest),
+				megabytes(result.heap),
+			);
+		}
+	}
+	const [small, large] = [results[10_000], results[100_000]];
+	const both = (name, goal, ratioOf, holds) => {
+		const ratios = ["JSON", "CSV"].map(ratioOf);
+		target(name, `JSON ${ratios[0].toFixed(2)}, CSV ${ratios[1].toFixed(2)}`, goal, ratios.every(holds));
+	};
+	both(
+		"10,000: the core's time over ours",
+		"15 or more",
+		(format) => small.core.time / small[format].time,
+		(ratio) => ratio >= 15,
+	);
+	both(
+		"100,000: our time over the floor's",
+		"2 or less",
+		(format) => large[format].time / large.floor.time,
+		(ratio) => ratio <= 2,
+	);
+	both(
+		"100,000 over 10,000, time",
+		"12 or less",
+		(format) => large[format].time / small[format].time,
+		(ratio) => ratio <= 12,
+	);
+	both(
+		"100,000 over 10,000, peak heap",
+		"12 or less",
+		(format) => large[format].heap / small[format].heap,
+		(ratio) => ratio <= 12,
+	);
+	both(
+		"100,000: unchanged re-import over the first",
+		"1 or less",
+		(format) => large[format].again / large[format].time,
+		(ratio) => ratio <= 1,
+	);
+	both(
+		"100,000: our peak heap over the floor's",
+		"3 or less",
+		(format) => large[format].heap / large.floor.heap,
+		(ratio) => ratio <= 3,
+	);
+}
+
+async function typing() {
+	const path = saved("records.json", asJson(records(100_000)));
+	for (const [step, times] of Object.entries(
+		await inBrowser(OFFLINE, path, (page) => page.evaluate("bench.keystrokes()")),
+	)) {
+		target(
+			`100,000: a keystroke in ${step}`,
+			`${Math.round(median(times))} ms, slowest ${Math.round(Math.max(...times))} ms`,
+			"100 ms or less",
+			median(times) <= 100,
+		);
+	}
+}
+
+async function hard() {
+	table("source", "1 million cells or 100,000 records", "a tenth of that", "ratio");
+	for (const [name, make] of Object.entries(HARD_CASES)) {
+		const times = [];
+		for (const scale of [100_000, 10_000]) {
+			const { text, filter } = make(scale);
+			times.push(
+				(await measure(saved("hard.json", text), JSON.parse(text).length, "wizard", { filter, withHeap: false })).time,
+			);
+		}
+		row(name, ...times.map(seconds), (times[0] / times[1]).toFixed(1));
+		target(
+			`${name}: ten times the input`,
+			`${(times[0] / times[1]).toFixed(1)} times the time`,
+			"10 or less",
+			times[0] / times[1] <= 10,
+		);
+	}
+}
+
+async function closed() {
+	table("wizard", "live heap", "a refresh");
+	await inBrowser(OFFLINE, saved("records.json", asJson(records(100_000))), async (page) => {
+		const report = async (state) =>
+			row(
+				state,
+				megabytes(await liveHeap(page)),
+				`${(await page.evaluate("bench.refresh(), bench.refresh()")).toFixed(1)} ms`,
+			);
+		await page.evaluate("bench.closeAll()");
+		await report("closed, never used");
+		await page.evaluate('new $tw.Story().navigateTiddler("$:/ImportWizard")');
+		await page.locator(".iw-drop").waitFor();
+		await page.evaluate("bench.preview()");
+		row("previewing 100,000", megabytes(await liveHeap(page)), "");
+		await page.evaluate("bench.closeAll()");
+		await report("closed again");
+	});
+}
+
+async function server() {
+	const count = 10_000;
+	const path = saved("records.json", asJson(records(count)));
+	const onServer = async (work) => {
+		const folder = mkdtempSync(join(scratch, "wiki-"));
+		const { url, stop } = await openFolder(folder);
+		const onDisk = () => readdirSync(join(folder, "tiddlers")).filter((name) => /^[a-z]/.test(name)).length;
+		return inBrowser(url, path, (page) => work(page, onDisk)).finally(stop);
+	};
+	const times = [];
+	for (let run = 0; run < RUNS; run++) {
+		await onServer(async (page, onDisk) => {
+			times.push((await page.evaluate("bench.wizard()")).time);
+			assert.equal(onDisk(), count);
+		});
+	}
+	const stock = await onServer(async (page, onDisk) => {
+		const start = Date.now();
+		await page.evaluate("bench.floor()");
+		while (onDisk() < count) await pause(1000);
+		return Date.now() - start;
+	});
+	table("10,000 records on disk", "time");
+	row("wizard", seconds(median(times)));
+	row("stock sync, one run", seconds(stock));
+	target(
+		"10,000 on disk: stock sync's time over ours",
+		(stock / median(times)).toFixed(1),
+		"15 or more",
+		stock / median(times) >= 15,
+	);
+}
+
+async function main() {
+	const parts = { sizes, typing, hard, closed, server };
+	console.log(`${cpus().length} cores, ${cpus()[0].model}; medians of ${RUNS}`);
+	for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
+	table("measure", "measured", "target", "holds");
+	for (const verdict of verdicts) row(...verdict);
+}
+
+main().finally(() => rmSync(scratch, { recursive: true }));
