@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { asJson, records } from "./bench/records";
 import { expect, file, test } from "./support/wizard";
 
@@ -9,8 +10,9 @@ async function slowDown(page, rate: number) {
 test("long work shows its progress and can be cancelled, which leaves nothing behind", async ({
 	standalone: wizard,
 	page,
-}) => {
-	const source = file("big.json", asJson(records(60_000)));
+}, info) => {
+	const source = info.outputPath("big.json");
+	writeFileSync(source, asJson(records(60_000)));
 	const cancel = async (label: string, start: () => Promise<unknown>) => {
 		// From inside the page, as soon as the bar shows: a driver's click could come after the work has ended.
 		await page.evaluate(() => {

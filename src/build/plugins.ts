@@ -18,6 +18,11 @@ export const PLUGINS: readonly Plugin[] = [
 		entry: "src/more-formats/main.ts",
 		modules: { xlsx: "importreader", xml: "importreader", yaml: "importreader", markdown: "importreader" },
 	},
+	{
+		folder: "json-tools",
+		entry: "src/json-tools/main.ts",
+		modules: { widgets: "widget", operators: "filteroperator" },
+	},
 ];
 
 export const titleOf = (folder: string): string => `$:/plugins/intake/${folder}`;

@@ -51,7 +51,7 @@ export async function open(folder: string, wantedPort: number | undefined): Prom
 			);
 		writeFileSync(join(folder, "tiddlywiki.info"), `${JSON.stringify(NEW_WIKI, null, "\t")}\n`);
 	}
-	const plugins = builtPlugins("import-wizard", "more-formats", "edition");
+	const plugins = builtPlugins("import-wizard", "more-formats", "json-tools", "edition");
 	await boot(
 		[...NEEDED.map((name) => `+plugins/${name}`), resolve(folder), "--listen", `host=${HOST}`, `port=${port}`],
 		plugins,

@@ -1,0 +1,61 @@
+import { Refusal } from "../base/message";
+import { insertAt, itemOf, pushAt, removeAt, setAt } from "../json/edit";
+import { type Path, parsePointer } from "../json/pointer";
+import { isMembers, isScalar, newMembers, type Value } from "../json/value";
+import { laidOutLike, parsed } from "./documents";
+import { typedItems, typedValue } from "./typed-value";
+
+export const JSON_TYPE = "application/json";
+const DICTIONARY_TYPE = "application/x-tiddler-dictionary";
+const OPS = ["set", "delete", "push", "insert"];
+
+export interface Edit {
+	readonly op: string;
+	readonly pointer: string;
+	readonly type: string;
+	readonly value: string;
+}
+
+/** The text of a data tiddler after an edit. Refuses whatever would lose something. */
+export function editData(text: string, contentType: string, edit: Edit): string {
+	const path = parsePointer(edit.pointer);
+	if (!OPS.includes(edit.op)) throw new Refusal("UnknownOp");
+	if (!path) throw new Refusal("NotAPointer");
+	if (contentType === DICTIONARY_TYPE) return editDictionary(text, path, edit);
+	const isNew = contentType === JSON_TYPE && text.trim() === "";
+	const root = !isNew ? parsed(text) : path.length === 0 && edit.op === "push" ? [] : newMembers();
+	if (root === undefined && contentType === JSON_TYPE) throw new Refusal("BrokenJson");
+	// A tiddler that says "42" is prose, whatever a parser makes of it.
+	if (root === undefined || (isScalar(root) && contentType !== JSON_TYPE)) throw new Refusal("Prose");
+	const edited = editValue(root, path, edit);
+	if (edited === undefined) throw new Refusal("DoesNotFit");
+	return laidOutLike(text, edited);
+}
+
+function editValue(root: Value, path: Path, { op, type, value: text }: Edit): Value | undefined {
+	if (op === "delete") return removeAt(root, path);
+	const isNewMember = op === "insert" && path.length > 0 && isMembers(path.slice(0, -1).reduce(itemOf, root));
+	if (isNewMember && path.reduce(itemOf, root) !== undefined) throw new Refusal("Exists");
+	const [value, items] = op === "set" || isNewMember ? [typedValue(type, text)] : [undefined, typedItems(type, text)];
+	if (value !== undefined) return setAt(root, path, value);
+	if (!items) throw new Refusal("WrongType");
+	return op === "push" ? pushAt(root, path, items) : insertAt(root, path, items);
+}
+
+/** Line by line, so that comments and order stay. */
+function editDictionary(text: string, [key, deeper]: Path, { op, type, value }: Edit): string {
+	const isPlain = (piece: string) => piece === piece.trim() && !/[\r\n]/.test(piece);
+	const fitsAsKey = key && isPlain(key) && !/^#|:/.test(key);
+	const fitsAsValue = op === "delete" || (op !== "push" && type === "string" && isPlain(value));
+	if (!fitsAsKey || deeper !== undefined || !fitsAsValue) throw new Refusal("Dictionary");
+	const ending = text.includes("\r\n") ? "\r\n" : "\n";
+	const lines = text === "" ? [] : text.split(/\r?\n/);
+	const hasKey = (line: string) => Object.hasOwn($tw.utils.parseFields(line), key);
+	// Of several lines with one key, the last counts.
+	const at = lines.findLastIndex(hasKey);
+	if (op === "delete" && at < 0) throw new Refusal("DoesNotFit");
+	if (op === "delete") return lines.filter((line) => !hasKey(line)).join(ending);
+	if (op === "insert" && at >= 0) throw new Refusal("Exists");
+	lines.splice(at >= 0 ? at : lines.length - Number(lines.at(-1) === ""), Number(at >= 0), `${key}: ${value}`);
+	return lines.join(ending);
+}
