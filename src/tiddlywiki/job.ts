@@ -34,6 +34,8 @@ export interface Loading {
 export interface DryRun extends Omit<Rehearsal, "compound"> {
 	/** The compound tiddler's change count, which tells this dry run from any other and from an edited one. */
 	readonly id: number;
+	/** True once the user has ticked or unticked something since. It is still there to look at. */
+	readonly isOutdated?: boolean;
 }
 
 export type Outcome = { readonly saving: Saving } & (
@@ -111,9 +113,13 @@ export class Job {
 		});
 	}
 
-	choose(ids: readonly string[], change: (choice: Choice) => Choice): void {
-		this.queue.supersede(["Planning"]);
-		for (const id of ids) this.choices.set(id, change(this.choices.get(id) ?? {}));
+	/** `ids` is asked once the work before this is done, since it may depend on the dry run. */
+	choose(ids: () => readonly string[], change: (choice: Choice) => Choice): void {
+		if (this.dryRun) this.queue.supersede(["Planning"]);
+		this.queue.add("Mapping", async () => {
+			for (const id of ids()) this.choices.set(id, change(this.choices.get(id) ?? {}));
+			if (this.dryRun) this.dryRun = { ...this.dryRun, isOutdated: true };
+		});
 	}
 
 	rehearse(): void {
@@ -128,7 +134,7 @@ export class Job {
 	commit(previewed?: number, recipeName?: string): void {
 		this.queue.add("Importing", async (task) => {
 			const { wiki, dryRun } = this;
-			if (!dryRun || dryRun.plan.mapping !== this.mapping) throw new Refusal("Error/NoDryRun");
+			if (!dryRun || dryRun.isOutdated || dryRun.plan.mapping !== this.mapping) throw new Refusal("Error/NoDryRun");
 			if ((previewed ?? dryRun.id) !== dryRun.id) throw new Refusal("Error/PreviewChanged");
 			if (wiki.getChangeCount(this.dryRunTitle) !== dryRun.id) throw new Refusal("Error/DryRunEdited");
 			refuseIfReadOnly();

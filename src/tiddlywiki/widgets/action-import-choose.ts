@@ -7,13 +7,16 @@ import { ImportAction } from "./action";
 export class ActionImportChoose extends ImportAction {
 	protected act(job: Job): void {
 		const { $row, $ticked, $existing, $field, $winner } = this.attributes;
-		job.choose($row === undefined ? listedRows(job).map(({ id }) => id) : [$row], (choice) => ({
-			ticked: $ticked === undefined ? choice.ticked : $ticked === "yes",
-			existing: $existing === undefined ? choice.existing : EXISTING.find((policy) => policy === $existing),
-			winners:
-				$field === undefined
-					? choice.winners
-					: new Map(choice.winners).set($field, $winner === "source" ? "source" : "wiki"),
-		}));
+		job.choose(
+			() => ($row === undefined ? listedRows(job).map(({ id }) => id) : [$row]),
+			(choice) => ({
+				ticked: $ticked === undefined ? choice.ticked : $ticked === "yes",
+				existing: $existing === undefined ? choice.existing : EXISTING.find((policy) => policy === $existing),
+				winners:
+					$field === undefined
+						? choice.winners
+						: new Map(choice.winners).set($field, $winner === "source" ? "source" : "wiki"),
+			}),
+		);
 	}
 }
