@@ -56,7 +56,8 @@ export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields
 async function shrink(code: string): Promise<string> {
 	if (process.env.DEBUG_BUILD) return code;
 	return (
-		(await minify(code, { ecma: 2020, toplevel: true, compress: { inline: 1 }, format: { quote_style: 1 } })).code ?? ""
+		(await minify(code, { ecma: 2020, toplevel: true, compress: { inline: 1, passes: 2 }, format: { quote_style: 1 } }))
+			.code ?? ""
 	);
 }
 

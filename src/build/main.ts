@@ -4,6 +4,7 @@ import type { Fields } from "../base/host";
 import { boot } from "../cli/boot";
 import { bundle } from "./bundle";
 import { manualTiddlers, sampleTiddlers } from "./edition";
+import { pack } from "./pack";
 import { PLUGINS } from "./plugins";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,19 +13,14 @@ async function main(): Promise<void> {
 	rmSync("dist", { recursive: true, force: true });
 	mkdirSync("dist");
 	const packer = await boot();
-	const pack = (folder: string, name: string, generated: readonly Fields[]): Fields => {
-		const plugin = packer.loadPluginFolder(folder);
-		const { tiddlers } = JSON.parse(plugin.text ?? "");
-		for (const fields of generated) tiddlers[fields.title as string] = fields;
-		// TiddlyWiki takes a shadow tiddler's title from its key.
-		for (const fields of Object.values<Fields>(tiddlers)) delete fields.title;
-		const packed = { ...plugin, version, text: JSON.stringify({ tiddlers }) };
-		writeFileSync(`dist/${name}.plugin.json`, JSON.stringify([packed]));
-		return packed;
+	const make = (folder: string, name: string, generated: readonly Fields[]): Fields => {
+		const plugin = { ...pack(packer.loadPluginFolder(folder), generated), version };
+		writeFileSync(`dist/${name}.plugin.json`, JSON.stringify([plugin]));
+		return plugin;
 	};
 	const plugins: Fields[] = [];
-	for (const plugin of PLUGINS) plugins.push(pack(`plugins/${plugin.folder}`, plugin.folder, await bundle(plugin)));
-	plugins.push(pack("editions/import-wizard/content", "edition", [...manualTiddlers(), ...sampleTiddlers()]));
+	for (const plugin of PLUGINS) plugins.push(make(`plugins/${plugin.folder}`, plugin.folder, await bundle(plugin)));
+	plugins.push(make("editions/import-wizard/content", "edition", [...manualTiddlers(), ...sampleTiddlers()]));
 
 	const edition = await boot(["editions/import-wizard"], plugins);
 	writeFileSync("dist/import-wizard.html", edition.wiki.renderTiddler("text/plain", "$:/core/save/all"));
