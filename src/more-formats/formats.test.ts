@@ -56,8 +56,8 @@ test("XML: repeated elements are records, and a list is a list even where it has
 	const book = (id, tags) =>
 		`<book id="${id}"><name><![CDATA[<${id}>]]></name><price unit="kr">1.10</price><uses>${tags.map((tag) => `<use>${tag}</use>`).join("")}</uses></book>`;
 	assert.deepEqual(recordsOf(`<shelf><owner>x</owner>${book(1, ["a b", "c"])}${book(2, ["d e"])}</shelf>`), [
-		{ id: "1", name: "<1>", "price.unit": "kr", "price.value": "1.10", uses: "[[a b]] c" },
-		{ id: "2", name: "<2>", "price.unit": "kr", "price.value": "1.10", uses: "[[d e]]" },
+		{ id: "1", name: "<1>", "price.unit": "kr", price: "1.10", uses: "[[a b]] c" },
+		{ id: "2", name: "<2>", "price.unit": "kr", price: "1.10", uses: "[[d e]]" },
 	]);
 });
 

@@ -19,7 +19,7 @@ interface Element {
 /** `<field name="id">1</field>`, as MySQL, phpMyAdmin and Django write a column. */
 const GENERIC_FIELD = /^(field|column|col|property|attribute)$/i;
 
-/** Repeated elements are lists, attributes are members, and text beside attributes is `value`. */
+/** Repeated elements are lists, and attributes are members. */
 export const xml: Reader = {
 	...XML,
 
@@ -50,7 +50,7 @@ export const xml: Reader = {
 					element.children.length = 0;
 				}
 				for (const [path, { length }] of groupBy(element.children, (child) => child.path))
-					if (length > 1) repeated.add(path);
+					if (length > 1 || /\/(item|entry)$/.test(path)) repeated.add(path);
 			},
 		});
 		const [document] = root.children as [Element];
@@ -83,8 +83,18 @@ function contentOf({ attributes, children, text }: Element, repeated: ReadonlySe
 		);
 	for (const [name, value] of attributes) add(name, value);
 	for (const [name, group] of groups) {
-		const values = group.map((child) => contentOf(child, repeated));
-		add(name, repeated.has((group[0] as Element).path) ? values : (values[0] as Value));
+		const child = group[0] as Element;
+		if (repeated.has(child.path))
+			add(
+				name,
+				group.map((one) => contentOf(one, repeated)),
+			);
+		else if (child.text.trim() === "") add(name, contentOf(child, repeated));
+		else {
+			// <price unit="kr">5</price> is still the price, as it is where the attribute is left out.
+			add(name, child.text.trim());
+			for (const [key, value] of child.attributes) add(`${name}.${key}`, value);
+		}
 	}
 	if (text.trim() !== "") add("value", text.trim());
 	return members;

@@ -1,6 +1,6 @@
 import { cached, dictionary } from "../base/collections";
 import type { Fields, Host } from "../base/host";
-import { type Message, message, Refusal } from "../base/message";
+import { checkVersion, type Message, message, Refusal } from "../base/message";
 import { each, type Work } from "../base/work";
 
 export const COMPOUND_TYPE = "text/vnd.tiddlywiki-multiple";
@@ -91,7 +91,6 @@ function overflowOf(compound: Fields): Overflow["fields"] {
 	} catch {
 		throw new Refusal("Error/OverflowDamaged", { field: OVERFLOW });
 	}
-	const version = overflow?.version ?? VERSION;
-	if (version > VERSION) throw new Refusal("Error/NewerVersion", { version, known: VERSION });
+	checkVersion(overflow?.version, VERSION);
 	return overflow?.fields ?? {};
 }

@@ -6,7 +6,8 @@ import { EVERY, holdsRecords, isListOfPages, spotsAt } from "./places";
 import { LIKELY, type Shape, sampleOf } from "./shape";
 import { SHAPES } from "./shapes";
 import { areAlike } from "./shapes/keyed";
-import { hasIdentity, isPackagingName, isPayloadName } from "./vocabulary";
+import { single } from "./shapes/single";
+import { hasIdentity, idLikeness, isPackagingName, isPayloadName, isWrapperName } from "./vocabulary";
 
 /** A place in the tree where the records may be. */
 export interface Candidate {
@@ -38,6 +39,7 @@ export function findCandidates(tree: Value): Candidate[] {
 	const visit = (value: Value, path: Path, weight: number, label?: string): void => {
 		if (path.length > SEARCH_DEPTH || found.length >= MOST_CANDIDATES) return;
 		const content = isListOfPages(value) ? value.flat() : value;
+		if (isWrappedRecord(value)) return void add(path, single, "main", weight * 9, label);
 		const shape = bestShape(content);
 		if (!shape) return;
 		const fit = shape.fit(content);
@@ -62,7 +64,11 @@ export function findCandidates(tree: Value): Candidate[] {
 		const entries = sampleOf(entriesOf(object));
 		const lists = entries.map(([, member]) => member).filter(holdsRecords);
 		const firsts = lists.map((list) => list.find(isMembers) as Members);
-		if (lists.length > 1 && entries.every(([, member]) => Array.isArray(member)) && haveSameKeys(firsts)) {
+		if (
+			lists.length > 1 &&
+			entries.every(([key, member]) => Array.isArray(member) && !isPayloadName(key)) &&
+			haveSameKeys(firsts)
+		) {
 			add([...path, EVERY], bestShape(lists[0] as Value) as Shape, "main", weight * 200);
 		}
 		const inside = isOneRecord(object) ? 0.05 : 1;
@@ -106,14 +112,29 @@ function weightOfLoose(value: Value, path: Path): number {
 	return isPayloadName(labelOf(path)) || path.length === 0 ? 1.05 : 0.6;
 }
 
-/** A person with two phone numbers is one record, not an envelope around two. */
+/** A person with two phone numbers, or an order with its items, is one record and not an envelope. */
 function isOneRecord(object: Members): boolean {
 	const entries = entriesOf(object);
-	const isShortDetail = ([key, member]: [string, Value]) => !isPayloadName(key) && valuesOf(member).length <= 10;
+	const hasId =
+		entries.some(([key, member]) => isScalar(member) && (idLikeness(key) > 1 || /^(no|number)$/i.test(key))) ||
+		"_id" in object;
+	const isShortDetail = ([key, member]: [string, Value]) =>
+		(!isPayloadName(key) || (hasId && /^items$/i.test(key))) && valuesOf(member).length <= 10;
 	const ownValues = count(entries, ([key, member]) => isScalar(member) && !isPackagingName(key));
-	return (
-		ownValues >= 3 && hasIdentity(object) && entries.filter(([, member]) => holdsRecords(member)).every(isShortDetail)
-	);
+	const isThing = hasId ? ownValues + Number(isMembers(object._id)) >= 2 : ownValues >= 3 && hasIdentity(object);
+	return isThing && entries.filter(([, member]) => holdsRecords(member)).every(isShortDetail);
+}
+
+/** `{"id": 1, "fields": {...}}` is one record, whatever is nested in its fields. */
+function isWrappedRecord(value: Value): boolean {
+	const entries = isMembers(value) ? sampleOf(entriesOf(value)) : [];
+	const isWrapper = ([key, member]: [string, Value]) =>
+		isWrapperName(key) &&
+		isMembers(member) &&
+		key !== "node" &&
+		key !== "doc" &&
+		(entries.length > 1 || key !== "properties");
+	return entries.some(isWrapper) && !entries.some(([, member]) => holdsRecords(member));
 }
 
 function haveSameKeys(objects: readonly Members[]): boolean {

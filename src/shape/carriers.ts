@@ -2,6 +2,7 @@ import type { Path } from "../json/pointer";
 import { childOf, entriesOf, isMembers, type Value, valuesOf } from "../json/value";
 import { EVERY, holdsRecords, isPage } from "./places";
 import { sampleOf } from "./shape";
+import { isPackagingName } from "./vocabulary";
 
 export interface Carried {
 	/** The way from the list to what it carries. */
@@ -19,10 +20,16 @@ export function carriedBy(list: readonly Value[]): Carried[] {
 function pagesIn(list: readonly Value[]): Carried[] | undefined {
 	for (const [key, inner] of isMembers(list[0]) ? entriesOf(list[0]) : []) {
 		const isPageOfIt = (item: Value) => isMembers(item) && childOf(item, key) !== undefined && isPage(item, key);
-		const hasRecords = holdsRecords(inner) || (isMembers(inner) && valuesOf(inner).some(holdsRecords));
-		if (hasRecords && list.every(isPageOfIt)) return [{ steps: [EVERY, key], inner }];
+		if (leadsToRecords(inner) && list.every(isPageOfIt)) return [{ steps: [EVERY, key], inner }];
 	}
 	return undefined;
+}
+
+/** Whether a value is records, or has nothing but packaging beside the way down to them. */
+function leadsToRecords(value: Value): boolean {
+	if (!isMembers(value)) return holdsRecords(value);
+	const [content, other] = entriesOf(value).filter(([key]) => !isPackagingName(key));
+	return !!content && !other && leadsToRecords(content[1]);
 }
 
 /** The named tables of a database dump, among small entries that describe it. */

@@ -247,3 +247,83 @@ test("an object that is keyed by id stays one column", () => {
 	const source = Array.from({ length: 1200 }, (_, id) => ({ id, votes: { [`u${id}`]: 1 } }));
 	assert.deepEqual(recordsOf(source)[7], { id: "7", votes: '{"u7":1}' });
 });
+
+test("an answer with one record is that record, whatever lists it has", () => {
+	const two = [{ sku: "a" }, { sku: "b" }];
+	for (const source of [
+		{ id: 7, customer: "Awl", total: 5, items: two },
+		{ _id: { $oid: "1" }, customer: "Awl", items: two },
+		{ id: "rec1", fields: { Name: "Awl", Photos: two } },
+		{ Item: { name: { S: "Awl" }, n: { N: "1" }, parts: { L: [{ M: { p: { S: "x" } } }] } } },
+		{
+			name: "projects/p",
+			fields: {
+				title: { stringValue: "Awl" },
+				uses: { arrayValue: { values: [{ stringValue: "a" }, { stringValue: "b" }] } },
+			},
+		},
+		{
+			type: "Feature",
+			properties: { name: "Awl" },
+			geometry: {
+				type: "LineString",
+				coordinates: [
+					[1, 2],
+					[3, 4],
+				],
+			},
+		},
+	]) {
+		const { tiddlers } = convert(source);
+		assert.deepEqual([tiddlers.length, Object.values(tiddlers[0]).includes("Awl")], [1, true], JSON.stringify(source));
+	}
+});
+
+test("values that stand beside the records are said to be left out", () => {
+	assert.match(
+		convert({ title: "Feed", count: 2, items: [AWL, ADZE] }).told,
+		/What stands beside the records is left out: “title”\./,
+	);
+});
+
+test("pages are followed down to their records, but a record with a list is no page", () => {
+	assert.deepEqual(
+		recordsOf(lines(...[AWL, ADZE].map((one) => ({ data: { tools: { nodes: [one], pageInfo: {} } } })))),
+		BOTH,
+	);
+	assert.deepEqual(
+		recordsOf(
+			lines(...[AWL, ADZE].map((one) => ({ _scroll_id: "x", hits: { max_score: 1, hits: [{ _source: one }] } }))),
+		),
+		BOTH,
+	);
+	assert.equal(recordsOf([{ kind: "t3", data: { title: "A", awards: [AWL, ADZE] } }]).length, 1);
+});
+
+test("a list for each column is turned into rows", () => {
+	assert.deepEqual(
+		recordsOf({
+			majorDimension: "COLUMNS",
+			values: [
+				["name", "Awl", "Adze"],
+				["kg", 1, 2],
+			],
+		}),
+		BOTH,
+	);
+	assert.deepEqual(recordsOf({ columns: ["name", "kg"], values: [["Awl"], [1]] }), BOTH.slice(0, 1));
+});
+
+test("a vendor's empty answer has no records either", () => {
+	for (const source of [
+		[{ type: "header" }, { type: "table", name: "t", data: [] }],
+		{ type: "FeatureCollection", name: "x", features: [] },
+		{ messages: [{ code: "401" }], response: {} },
+	]) {
+		assert.match(
+			refusalOf(() => convert(source)),
+			/no records/,
+			JSON.stringify(source),
+		);
+	}
+});

@@ -3,7 +3,7 @@ import { checkRecords } from "../base/limits";
 import { type Message, message, Refusal } from "../base/message";
 import { freeName } from "../base/text";
 import { each, type Work } from "../base/work";
-import { pointerTo } from "../json/pointer";
+import { pointerTo, valueAt } from "../json/pointer";
 import {
 	childOf,
 	entriesOf,
@@ -66,7 +66,8 @@ export function* findRecords(file: ReadFile, options: ShapeOptions): Work<Found>
 	const candidate = candidates.find(isAsked);
 	const place = options.records ?? candidate?.place ?? "";
 	const isGuess = options.records === undefined && options.shape === undefined;
-	const isEmptyAnswer = isGuess && (candidate?.score ?? 0) < 10 && hasEmptyPayload(file.tree);
+	const isEmptyAnswer =
+		isGuess && (candidate?.score ?? 0) < 9 && (candidate?.role === "other" || hasEmptyPayload(file.tree));
 	const records = isEmptyAnswer ? undefined : recordsAt(file, place, options.shape ?? candidate?.shape, options);
 	const count = records?.items.length ?? 0;
 	checkRecords(count);
@@ -82,6 +83,9 @@ export function* findRecords(file: ReadFile, options: ShapeOptions): Work<Found>
 	if (elsewhere.length > 0)
 		notices.push(message("Notice/OtherRecords", { count: elsewhere.length, examples: elsewhere.slice(0, 5) }));
 
+	const outside = isGuess ? valuesOutside(file.tree, place) : [];
+	if (outside.length > 0) notices.push(message("Notice/Outside", { examples: outside.slice(0, 5) }));
+
 	const typed = options.unwrap === false || file.holds ? undefined : findTypedValues(records.items);
 	const items = typed ? [] : records.items;
 	if (typed) {
@@ -94,11 +98,20 @@ export function* findRecords(file: ReadFile, options: ShapeOptions): Work<Found>
 /** An envelope with nothing in it is not itself a record. */
 function hasEmptyPayload(tree: Value): boolean {
 	const content = isMembers(tree) ? entriesOf(tree).filter(([key]) => !isPackagingName(key)) : [];
-	const isEmpty = (value: Value) => (Array.isArray(value) && value.length === 0) || hasEmptyPayload(value);
-	return (
-		content.some(([key, value]) => (content.length === 1 || isPayloadName(key)) && isEmpty(value)) &&
-		!content.some(([key, value]) => isScalar(value) && /^(name|title)$/i.test(key))
-	);
+	const isEmpty = (value: Value) => (!isScalar(value) && valuesOf(value).length === 0) || hasEmptyPayload(value);
+	// A thing with a name may just have no items.
+	const isNamed = content.some(([key, value]) => isScalar(value) && /^(name|title|id)$/i.test(key));
+	const isPayload = (key: string) => (isNamed ? key === "features" : content.length === 1 || isPayloadName(key));
+	return content.some(([key, value]) => isPayload(key) && isEmpty(value));
+}
+
+/** The names of the values that stand beside the records, and are not just about the answer. */
+function valuesOutside(tree: Value, place: string): string[] {
+	const path = parsePlace(place);
+	const around = path.flatMap((_, depth) => [valueAt(tree, path.slice(0, depth))].filter(isMembers).flatMap(entriesOf));
+	return around
+		.filter(([key, value]) => isScalar(value) && !isPackagingName(key) && key !== "type")
+		.map(([key]) => key);
 }
 
 function recordsAt(

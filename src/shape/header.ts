@@ -37,7 +37,7 @@ export function guessHeader(table: readonly Value[][]): HeaderGuess {
 		const cells = (table[at] as Value[]).map(cellText);
 		if (cells.some(Boolean)) rows.push({ at, cells, filled: count(cells, Boolean) });
 	}
-	const [first, ...body] = rows.slice(countTitleRows(rows));
+	const [first, ...body] = withoutRemarks(rows.slice(countTitleRows(rows)));
 	if (!first) return { row: 0, start: 0 };
 	const examples = first.cells
 		.filter(Boolean)
@@ -56,7 +56,7 @@ function countTitleRows(rows: readonly Row[]): number {
 		const row = rows[skipped] as Row;
 		const below = rows.slice(skipped + 1, skipped + 25);
 		const wider = below.find(({ filled }) => filled > row.filled && filled * 2 > widest);
-		if (!wider) return skipped;
+		if (!wider || (row.cells.length >= wider.filled && isUsualName(row.cells[0] ?? ""))) return skipped;
 		const isSetApart = wider.at - row.at > below.indexOf(wider) + 1;
 		const readsAsNames = wider.cells.every((cell) => [undefined, "year"].includes(kindOf(cell)));
 		// pandas leaves the first cell of its header empty.
@@ -65,6 +65,19 @@ function countTitleRows(rows: readonly Row[]): number {
 		if (!isTitle) return skipped;
 	}
 	return Math.min(Math.max(rows.length - 1, 0), 25);
+}
+
+const isUsualName = (cell: string): boolean =>
+	!cell.includes(" ") && (/^title$/i.test(cell) || nameLikeness(cell) > 1 || idLikeness(cell) > 1);
+
+/** A comment or a title that has a separator in it is as wide as the table. The real header then stands out below it. */
+function withoutRemarks(rows: readonly Row[]): readonly Row[] {
+	const at = rows.findIndex(({ cells }, index) => index > 0 && !cells[0]?.startsWith("#"));
+	const [first, header, below] = [rows[0], rows[at], rows[at + 1]];
+	if (!first || !header || !below || header.cells.some(kindOf) || header.filled < first.filled) return rows;
+	const isComment = /^#\s*\S+ \S/.test(first.cells[0] ?? "");
+	const standsOut = header.cells.some(isUsualName) && !first.cells.some(isUsualName) && below.cells.some(kindOf);
+	return isComment || standsOut ? rows.slice(at) : rows;
 }
 
 /** Above zero where the row stands out from those below as a header does; below zero where it is one of them. */
@@ -78,8 +91,7 @@ function evidenceOfHeader(first: readonly string[], body: readonly Row[]): numbe
 		const alike = kind ? count(below, (other) => kindOf(other) === kind) * 2 >= below.length : false;
 		isLikeBody ||= alike || count(below, (other) => other === cell) > 1;
 	}
-	const hasUsualName = first.some((cell) => /^title$/i.test(cell) || nameLikeness(cell) > 1 || idLikeness(cell) > 1);
-	if (hasUsualName) return 1;
+	if (first.some(isUsualName)) return 1;
 	return isLikeBody || (body.length === 0 && first.some(kindOf)) ? -1 : 0;
 }
 

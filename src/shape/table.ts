@@ -3,6 +3,7 @@ import { checkColumns } from "../base/limits";
 import { each, type Work } from "../base/work";
 import { type Path, pointerTo } from "../json/pointer";
 import { isMembers, keysOf, type Members, type Value } from "../json/value";
+import { isWrapperName } from "./vocabulary";
 
 export interface Column {
 	/** The column's identity. */
@@ -15,7 +16,8 @@ export interface Column {
 	readonly heading?: string;
 	/** By record. Where there is no value, there is a hole. */
 	readonly cells: readonly (Value | undefined)[];
-	readonly filled: number;
+	/** The records that have a value. */
+	readonly rows: readonly number[];
 }
 
 export interface Table {
@@ -29,8 +31,6 @@ export interface TableOptions {
 	readonly headings?: ReadonlyMap<string, string>;
 }
 
-/** Members that hold a record's real members, and so add nothing to their names. */
-const WRAPPERS = new Set(["fields", "fieldData", "_source", "doc", "attributes", "properties", "Item", "node"]);
 /** An object with more keys than this is a collection that is keyed by id, not a group of columns. */
 const MOST_NESTED_COLUMNS = 1000;
 
@@ -38,7 +38,7 @@ interface Branch {
 	readonly keys: Path;
 	readonly branches: Map<string, Branch>;
 	readonly cells: Value[];
-	filled: number;
+	readonly rows: number[];
 	isWhole: boolean;
 }
 
@@ -52,7 +52,7 @@ export function* tabulate(
 	const grow = (keys: Path): Branch => {
 		// Until the end, the count includes the branches that turn out not to be columns.
 		checkColumns(Math.floor(branchCount++ / 2));
-		return { keys, branches: new Map(), cells: [], filled: 0, isWhole: whole.has(pointerTo(keys)) };
+		return { keys, branches: new Map(), cells: [], rows: [], isWhole: whole.has(pointerTo(keys)) };
 	};
 	const visit = (members: Members, parent: Branch, row: number): void => {
 		for (const key of keysOf(members)) {
@@ -63,7 +63,7 @@ export function* tabulate(
 				else crowded.add(pointerTo(branch.keys));
 			} else if (!isNothing(value)) {
 				branch.cells[row] = value;
-				branch.filled++;
+				branch.rows.push(row);
 			}
 		}
 	};
@@ -72,8 +72,8 @@ export function* tabulate(
 	if (crowded.size > 0) return yield* tabulate(records, { whole: new Set([...whole, ...crowded]), headings });
 
 	const columns: Column[] = [];
-	const collect = ({ keys, branches, cells, filled }: Branch): void => {
-		if (keys.length > 0 && (filled > 0 || branches.size === 0)) {
+	const collect = ({ keys, branches, cells, rows }: Branch): void => {
+		if (keys.length > 0 && (rows.length > 0 || branches.size === 0)) {
 			const isWrapped = keys.length > 1 && isWrapper(keys.slice(0, 1));
 			const heading = keys.length === 1 ? headings?.get(keys[0] as string) : undefined;
 			columns.push({
@@ -82,7 +82,7 @@ export function* tabulate(
 				isWrapped,
 				heading,
 				cells,
-				filled,
+				rows,
 			});
 		}
 		for (const branch of branches.values()) collect(branch);
@@ -93,7 +93,7 @@ export function* tabulate(
 }
 
 function isWrapper(keys: Path): boolean {
-	return keys.length === 1 && WRAPPERS.has(keys[0] as string);
+	return keys.length === 1 && isWrapperName(keys[0] as string);
 }
 
 function isNothing(value: Value): boolean {

@@ -7,14 +7,14 @@ const wordsOf = (name: string): string => dashed(name.replace(/([a-z])([A-Z])/g,
 
 /** A member that holds what was asked for. */
 export function isPayloadName(name: string): boolean {
-	return /^(data|results?|records?|rows?|items?|hits|docs|documents|entries|entry|values?|features|objects|elements|edges|nodes|content|list)$/i.test(
+	return /^(data|response|results?|records?|rows?|items?|hits|docs|documents|entries|entry|values?|features|objects|elements|edges|nodes|content|list)$/i.test(
 		name,
 	);
 }
 
 /** A member that speaks of the response, not of its content. */
 export function isPackagingName(name: string): boolean {
-	return /^(meta(data)?|errors?|warnings|messages?|status|success|ok|code|kind|etag|links?|url|self|took|shards|timed-out|limit|offset|start|size|version|included|facets|object|schema|xmlns.*|odata.*|(.*-)?(page|pages|paging|pagination|count|total|next|prev|previous|cursor|token|more|info)(-.*)?|last-evaluated-key|consumed-capacity)$/.test(
+	return /^(meta(data)?|errors?|warnings|messages?|status|success|ok|code|kind|etag|links?|url|self|took|shards|timed-out|limit|offset|start|size|version|included|facets|max-score|aggregations|object|schema|xmlns.*|odata.*|(.*-)?(page|pages|paging|pagination|count|total|next|prev|previous|cursor|scroll|token|more|info)(-.*)?|last-evaluated-key|consumed-capacity)$/.test(
 		wordsOf(name),
 	);
 }
@@ -29,6 +29,7 @@ export function nameLikeness(name: string): number {
 	) {
 		return 3;
 	}
+	if (/^(title|name)-(rendered|value|text)$/.test(words)) return 2;
 	if (/^(label|subject|headline|heading|term|topic|caption|summary|question|word)$/.test(words)) return 2;
 	// Half of a person's name, or the name of something that the record only refers to, is a poor title.
 	if (/(^|-)(first|last|given|family|middle|sur|file)-?name$/.test(words) || name.includes(".")) return 0;
@@ -45,4 +46,9 @@ export function idLikeness(name: string): number {
 /** Whether an object has what a thing has, and an envelope has not: a name or an id. */
 export function hasIdentity(members: Members): boolean {
 	return keysOf(members).some((key) => /^title$/i.test(key) || nameLikeness(key) > 1 || idLikeness(key) > 1);
+}
+
+/** A member that holds a record's real members, and so adds nothing to their names. */
+export function isWrapperName(name: string): boolean {
+	return ["fields", "fieldData", "_source", "doc", "attributes", "properties", "Item", "node"].includes(name);
 }

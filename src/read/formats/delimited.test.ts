@@ -124,3 +124,18 @@ test("a row of units and a row of totals are kept, and pointed out", () => {
 test("the fence around a table that is copied from a chat is not part of it", () => {
 	assert.deepEqual(recordsOf("```csv\nname,qty\nAwl,1\nAdze,2\n```\n"), AWL_AND_ADZE);
 });
+
+test("a title or a comment with a comma in it is not the header, and a header with blanks is no title", () => {
+	for (const top of ["Stock report, March\n", "# made by hand, in March\n# checked, twice\n"]) {
+		assert.deepEqual(recordsOf(`${top}Name,Qty\nAwl,1\nAdze,2`), AWL_AND_ADZE);
+	}
+	assert.deepEqual(convert("Name,,\nAwl,red,wood\nSaw,blue,steel").titles, ["Awl", "Saw"]);
+});
+
+test("inch marks that pass for quotes, and a cell that has slipped into an empty one, are pointed out", () => {
+	assert.match(
+		convert('name\tsize\tx\nPipe\t"3\ta\nBolt\t4"\tb').told,
+		/In row 2, a quoted cell has tabs and line breaks/,
+	);
+	assert.match(convert("id|note|n\n1|x|2\n2|a|b|\n").told, /more cells than the header, first row 3/);
+});

@@ -33,6 +33,9 @@ export const delimited: Reader = {
 			if (mended.line) notices.push(message("Notice/StrayQuotes", { line: mended.line }));
 			rows = (yield* parse(mended.text, separator, false)) as string[][];
 		}
+		const swallows = (row: string[]) => row.some((cell) => cell.includes("\t") && cell.includes("\n"));
+		const suspect = separator === "\t" && text.includes('"') ? rows.findIndex(swallows) : -1;
+		if (suspect >= 0) notices.push(message("Warning/SwallowedRows", { row: suspect + 1 }));
 		return { tree: rows, holds: "tables", separator, notices };
 	},
 };

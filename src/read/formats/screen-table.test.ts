@@ -62,3 +62,7 @@ test("a row that the terminal has wrapped is refused with its line", () => {
 		/Line 3 does not fit/,
 	);
 });
+
+test("in sqlite3's Markdown, a bar inside a value is told by its place", () => {
+	assert.deepEqual(recordsOf("| id | note | n |\n|----|------|---|\n| 1  | a|b  |   |\n"), [{ id: "1", note: "a|b" }]);
+});

@@ -11,7 +11,10 @@ const OLD_STORE = /<div id=["']?storeArea/i;
 export const wikiFile: Reader = {
 	name: "wiki",
 
-	recognise: (input) => (/^\s*(<!--[^>]*>\s*)?<(!doctype html|html)[\s>]/i.test(headOf(input)) ? 0.95 : 0),
+	recognise: (input) =>
+		/^\s*(<!--[^>]*>\s*)?<((!doctype html|html)[\s>]|(table[^>]*>\s*<)?t(r|head|body)>\s*<t[rhd])/i.test(headOf(input))
+			? 0.95
+			: 0,
 
 	*read({ text }, _options, host) {
 		if (text.includes('<pre id="encryptedStoreArea"')) throw new Refusal("Error/EncryptedWiki");

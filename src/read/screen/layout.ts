@@ -21,7 +21,8 @@ export function layoutAt(lines: readonly string[], at: number): Layout | undefin
 	if (!header?.trim() || isRule(header) || !rule || !isRule(rule)) return undefined;
 	const width = rule.length;
 	const indent = rule.search(/\S/);
-	if (rule.includes("|")) return header.includes("|") ? { style: "markdown", dividers: [], width } : undefined;
+	const bars = [...rule.matchAll(/\|/g)].map(({ index }) => index);
+	if (bars.length > 0) return header.includes("|") ? { style: "markdown", dividers: bars, width } : undefined;
 	const gaps = [...rule.matchAll(/[^-=─━═]+/g)].filter(({ index }) => index > indent && index < width - 1);
 	const dividers = gaps.map(({ index }) => index);
 	if (!STROKE.test(rule.charAt(indent))) {
@@ -50,7 +51,7 @@ const MEASURES = [widthOf, () => 1, (character: string) => (character < "\x80" ?
 
 /** Cuts a line into cells, padding and all. Undefined means that the line is no row of this table. */
 export function cellsOf(line: string, { style, dividers }: Layout): string[] | undefined {
-	if (style === "markdown") return line.includes("|") ? markdownCells(line) : undefined;
+	if (style === "markdown") return line.includes("|") ? markdownCells(line, dividers) : undefined;
 	if (style === "spaced") return cutAt(line, dividers, /[ +]/, true);
 	const unframed = (cells: string[]) => {
 		if (style !== "boxed") return cells;
@@ -92,7 +93,10 @@ function cutAt(line: string, dividers: readonly number[], divider: RegExp, mayEn
 	return undefined;
 }
 
-function markdownCells(line: string): string[] {
+function markdownCells(line: string, bars: readonly number[]): string[] {
+	// sqlite3 does not escape a bar in a value, but it does line its columns up.
+	const aligned = line.split("|").length > bars.length + 1 && bars[0] === 0 && cutAt(line, bars, BAR, false);
+	if (aligned && !line.includes("\\|")) return aligned.slice(1, -1);
 	const inner = line
 		.trim()
 		.replace(/^\|/, "")

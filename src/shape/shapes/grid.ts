@@ -50,6 +50,7 @@ export function rowsUnder(header: readonly Value[] | undefined, rows: Iterable<r
 	while (names.length < written.length) addColumn();
 	const [long, short, repeated] = [new Tally(), new Tally(), new Tally()];
 	const items: Members[] = [];
+	let isExact = false;
 	for (const [at, row] of rows) {
 		if (isEmptyRow(row)) continue;
 		if (written.length > 1 && row.length === written.length && written.every((cell, column) => row[column] === cell)) {
@@ -57,7 +58,10 @@ export function rowsUnder(header: readonly Value[] | undefined, rows: Iterable<r
 			continue;
 		}
 		if (row.length < written.length && written[row.length]) short.add(`${at + 1}`);
-		else if (header && row.length > written.length && !isEmptyRow(row.slice(written.length))) long.add(`${at + 1}`);
+		// An empty cell too many is a separator at the end of the line, unless the other rows have none.
+		else if (header && row.length > written.length && (isExact || !isEmptyRow(row.slice(written.length))))
+			long.add(`${at + 1}`);
+		isExact ||= row.length === written.length;
 		while (names.length < row.length) addColumn();
 		const record = newMembers();
 		// The first record brings in every named column, in order, even one that is empty throughout.

@@ -29,7 +29,15 @@ function partsOf(value: Value): { names: Value[]; rows: Value[][] } | undefined 
 		.filter(([key, list]) => NAMES.test(key) && list !== rows)
 		.map(([, list]) => list.map(nameOf))
 		.find((list) => list.every((name) => name !== undefined));
-	return rows && names && { names: names as Value[], rows };
+	const across = (from: number) => (rows ?? []).reduce((longest, { length }) => Math.max(longest, length - from), 0);
+	const turned = (from: number) =>
+		Array.from({ length: across(from) }, (_, at) => (rows ?? []).map((column) => column[at + from] ?? null));
+	// Some services give a list for each column instead of each row.
+	if (rows && value.majorDimension === "COLUMNS") return { names: rows.map(([name = ""]) => name), rows: turned(1) };
+	if (!rows || !names) return undefined;
+	const isTurned =
+		rows.length === names.length && rows.every(({ length }) => length === across(0) && length !== names.length);
+	return { names: names as Value[], rows: isTurned ? turned(0) : rows };
 }
 
 /** A column is given by its name, or by an object that describes it. */
