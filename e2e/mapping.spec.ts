@@ -138,3 +138,32 @@ test("typing a regular expression that would backtrack for ever leaves the page 
 	await expect(wizard.column("code")).toContainText("run: aaa");
 	await expect(wizard.column("code")).toContainText("No pattern fits 1 value");
 });
+
+test("changing one's mind loses nothing, and a mistake is shown where it is", async ({ standalone: wizard, page }) => {
+	await wizard.choose(file("seen.csv", "name,seen\nGull,25/03/2025"));
+	await wizard.step("Titles");
+	await wizard.field("A template").check();
+	await wizard.field("Template").fill("Bird $(name)$");
+	await wizard.field("A column").check();
+	await wizard.field("A template").check();
+	await expect(wizard.field("Template")).toHaveValue("Bird $(name)$");
+
+	await wizard.step("Fields");
+	await wizard.button("Read as a date").click();
+	await wizard.field("Use this date as").selectOption("When the tiddler was created");
+	await wizard.button("Remove Read as a date").click();
+	await expect(wizard.field("Field for seen")).toHaveValue("seen");
+	await wizard.button("Add a pattern").click();
+	await expect(wizard.field("Pattern 1")).toBeFocused();
+	await page.keyboard.type("{day}/");
+	await wizard.section("Computed fields");
+	await wizard.button("Add a computed field").click();
+	await wizard.field("Value of computed field 1").fill("$(nmae)$");
+	await wizard.step("Preview");
+	await wizard.button("Show me").click();
+	await expect(wizard.field("Value of computed field 1")).toBeFocused();
+	await wizard.field("Value of computed field 1").fill("$(name)$");
+	await wizard.step("Preview");
+	await wizard.import(1);
+	expect((await wizard.content())["Bird Gull"]).toMatchObject({ seen: "25/03/2025", day: "25" });
+});

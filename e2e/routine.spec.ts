@@ -31,7 +31,8 @@ testEverywhere(
 		]);
 		await wizard.field("Where a record is gone").selectOption("Delete its tiddler");
 		await expect(wizard.row("Saw")).toContainText("will be deleted");
-		await wizard.import(3);
+		await wizard.button("Import 3 tiddlers and delete 1").click();
+		await expect(wizard.heading).toHaveText("Imported 3 tiddlers");
 		await reopen();
 		const after = await wizard.content();
 		expect(Object.keys(after)).toEqual(["Adze", "Axe", "File", "My awl"]);
@@ -194,4 +195,25 @@ test("an address is fetched on request only, errors are told plainly, and it is 
 	} finally {
 		server.close();
 	}
+});
+
+test("a source that is given a set of its own gets a recipe of its own", async ({ standalone: wizard }) => {
+	await wizard.importFile(MARCH, 4);
+	await wizard.dropOnPage(APRIL);
+	await wizard.section("Set");
+	await wizard.field("Name of the set").fill("Other");
+	await expect(wizard.root).toContainText("Save these choices as the recipe “Other”");
+await wizard.import(3);
+	const recipes = Object.values(await wizard.tiddlers("[prefix[$:/import-wizard/recipes/]]"));
+	expect(recipes.map(({ text }) => JSON.parse(text).set).sort()).toEqual(["Other", "tools-03"]);
+});
+
+test("pressing Undo twice undoes one import", async ({ standalone: wizard }) => {
+	await wizard.importFile(file("other.csv", "name\nKept"), 1);
+	await wizard.choose(MARCH);
+	await wizard.step("Preview");
+	await wizard.import(4);
+	await wizard.button("Undo").evaluate((button) => [button.click(), button.click()]);
+	await expect(wizard.heading).toHaveText("The import is undone");
+	expect(Object.keys(await wizard.content())).toEqual(["Kept"]);
 });

@@ -1,8 +1,14 @@
+import { dictionary } from "./collections";
+
 /** A tiddler as plain data: every value is a string. */
 export type Fields = Record<string, string>;
 
-/** The value of a variable, or undefined if the record has no such variable. */
-export type Variables = (name: string) => string | undefined;
+export function copyOf(...layers: readonly (Fields | undefined)[]): Fields {
+	return Object.assign(dictionary<string>(), ...layers);
+}
+
+/** The value of a variable, or undefined if the record has no such variable. `isPlaced` means "by a template". */
+export type Variables = (name: string, isPlaced?: boolean) => string | undefined;
 
 export interface Filter {
 	run(variables: Variables): string[];

@@ -40,3 +40,8 @@ export function noting<T>(problems: Message[], attempt: () => T): T | undefined 
 export function describeError(error: unknown): string {
 	return String((error as Partial<Error> | null | undefined)?.message ?? error);
 }
+
+/** Refuses what a later release has stored, before anything is misread. */
+export function checkVersion(version: number | undefined, known: number): void {
+	if (version !== undefined && version > known) throw new Refusal("Error/NewerVersion", { version, known });
+}

@@ -9,9 +9,14 @@ export function pack(plugin: Fields, generated: readonly Fields[]): Fields {
 	return { ...plugin, text: JSON.stringify({ tiddlers: Object.fromEntries(entries) }) };
 }
 
-/** Inside a plugin file a tab takes three bytes, so wikitext is indented with spaces there. It stays readable. */
+/** Inside a plugin file a tab takes three bytes and a double quote four, so wikitext has spaces and single quotes there. */
 function shrink(fields: Fields): Fields {
 	const { type, text = "" } = fields;
 	if (type === "text/css") return { ...fields, text: transformSync(text, { loader: "css", minify: true }).code };
-	return type ? fields : { ...fields, text: text.replace(/^\t+/gm, (tabs) => " ".repeat(tabs.length)) };
+	return type
+		? fields
+		: {
+				...fields,
+				text: text.replace(/^\t+/gm, (tabs) => " ".repeat(tabs.length)).replace(/="([^"'\n]*)"(?!")/g, "='$1'"),
+			};
 }

@@ -163,3 +163,17 @@ test("a file that cannot be written is told, with how far the import got", () =>
 	assert.equal(status, 1);
 	assert.match(stderr, /Only 0 of 3 tiddlers could be written/);
 });
+
+test("changing one tiddler of a file that holds several keeps the others", async () => {
+	const notes = JSON.stringify([
+		{ title: "Awl", kg: "1" },
+		{ title: "Diary", text: "dear" },
+	]);
+	const folder = stockFolder(join(scratch, "shared"), { "notes.json": notes });
+	assert.match(
+		cli("into", folder, saved("one.csv", "name,kg\nAwl,2"), "--recipe", saved("m.json", { existing: "merge" })).stdout,
+		/1 updated/,
+	);
+	const { Awl, Diary } = await onDisk(folder);
+	assert.deepEqual([Awl.kg, Diary.text], ["2", "dear"]);
+});

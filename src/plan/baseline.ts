@@ -1,8 +1,8 @@
 import { hash, spell } from "../base/hash";
 import type { Fields, Host } from "../base/host";
-import { Refusal } from "../base/message";
+import { checkVersion } from "../base/message";
 import { BASELINE_FIELD } from "../recipe/reserved";
-import { BOOKKEEPING, settled } from "./compare";
+import { BOOKKEEPING, LIST_FIELDS, settled } from "./compare";
 
 // A tiddler's `import-baseline` says which record it came from and what that record last said:
 //
@@ -16,8 +16,6 @@ const VERSION = 1;
 const NAME_LENGTH = 4;
 const MARK_LENGTH = 9;
 
-export const LIST_FIELDS: readonly string[] = ["tags", "list"];
-
 export interface Baseline {
 	readonly key: string;
 	readonly record: string;
@@ -28,7 +26,7 @@ export interface Baseline {
 
 export function baselineOf(fields: Fields): Baseline | undefined {
 	const [version, key, record, title, marks = ""] = fields[BASELINE_FIELD]?.split(" ") ?? [];
-	if (Number(version) > VERSION) throw new Refusal("Error/NewerVersion", { version: Number(version), known: VERSION });
+	checkVersion(Number(version), VERSION);
 	return key && record && title ? { key, record, title, marks } : undefined;
 }
 
@@ -63,7 +61,7 @@ export function marksOf(fields: Fields, host: Host): string {
 		const value = name === "title" || BOOKKEEPING.has(name) ? "" : settled(name, fields[name]);
 		if (value === "") continue;
 		marks.push(mark(name, value));
-		if (name === "tags" || name === "list") for (const item of host.parseList(value)) marks.push(itemMark(name, item));
+		if (LIST_FIELDS.includes(name)) for (const item of host.parseList(value)) marks.push(itemMark(name, item));
 	}
 	return marks.join("");
 }
@@ -73,14 +71,24 @@ export class Memory {
 	private readonly marks = new Set<string>();
 	private readonly names = new Set<string>();
 
-	constructor({ marks }: Baseline) {
+	constructor(marks: string) {
 		for (let at = 0; at < marks.length; at += MARK_LENGTH) {
 			this.marks.add(marks.slice(at, at + MARK_LENGTH));
 			this.names.add(marks.slice(at, at + NAME_LENGTH));
 		}
 	}
 
-	hadField(name: string): boolean {
+	/** The order of the columns is not something that a record says. */
+	isSameAs(other: Memory): boolean {
+		return other.marks.size === this.marks.size && [...other.marks].every((one) => this.marks.has(one));
+	}
+
+	/** Whether `other` has something for every field that this has. */
+	isCoveredBy(other: Memory): boolean {
+		return [...this.names].every((name) => other.names.has(name));
+	}
+
+	private hadField(name: string): boolean {
 		return this.names.has(nameMark(name).text);
 	}
 

@@ -1,10 +1,11 @@
 import { hash, spell } from "../base/hash";
-import type { Fields } from "../base/host";
+import type { Fields, Host } from "../base/host";
 import { BASELINE_FIELD, SET_FIELD } from "../recipe/reserved";
 
 /** What the server adds to a tiddler, or takes from it, by itself. */
 export const SERVER_FIELDS: ReadonlySet<string> = new Set(["revision", "bag"]);
 export const STAMP_FIELDS: ReadonlySet<string> = new Set(["created", "modified", "creator", "modifier"]);
+export const LIST_FIELDS: readonly string[] = ["tags", "list"];
 export const BOOKKEEPING: ReadonlySet<string> = new Set([SET_FIELD, BASELINE_FIELD]);
 
 /** A field's value without what saving and loading do to it. No value and an empty one are the same. */
@@ -35,9 +36,14 @@ export function isSameTiddler(a: Fields | undefined, b: Fields | undefined): boo
 }
 
 /** Whether a tiddler says what a record says. Date stamps that the record has no word on do not count. */
-export function equalsRecord(tiddler: Fields, record: Fields, ignored: readonly string[] = []): boolean {
+export function equalsRecord(tiddler: Fields, record: Fields, host: Host, ignored: readonly string[] = []): boolean {
+	// TiddlyWiki respells a title list when it stores it.
+	const spelling = (list = "") => host.stringifyList(host.parseList(list));
 	const isBesideThePoint = (name: string) =>
-		BOOKKEEPING.has(name) || ignored.includes(name) || (STAMP_FIELDS.has(name) && !(name in record));
+		BOOKKEEPING.has(name) ||
+		ignored.includes(name) ||
+		(STAMP_FIELDS.has(name) && !(name in record)) ||
+		(LIST_FIELDS.includes(name) && spelling(tiddler[name]) === spelling(record[name]));
 	return differingFields(tiddler, record).every(isBesideThePoint);
 }
 

@@ -1,10 +1,8 @@
-import { cached, Tally } from "../base/collections";
 import type { Fields, Host } from "../base/host";
-import { type Details, type Message, message } from "../base/message";
-import { shorten } from "../base/text";
 import type { Mapping } from "../recipe/mapping";
 import type { Existing } from "../recipe/recipe";
 import type { Choice, Choices, Entry } from "./entry";
+import { Report } from "./report";
 
 /** What all the stages of one plan share. */
 export interface Context {
@@ -33,23 +31,15 @@ export function policyFor(entry: Entry, context: Context): Existing {
 	);
 }
 
-/** Counts what befalls single values, so that it can be told once, with examples. */
-export class Report {
-	private readonly topics = new Map<unknown, Map<string, { details: Details; tally: Tally }>>();
+export function newContext(
+	mapping: Mapping,
+	host: Host,
+	options: Partial<Pick<Context, "choices" | "stamps">> = {},
+): Context {
+	return { mapping, host, choices: new Map(), stamps: { created: {}, modified: {} }, ...options, report: new Report() };
+}
 
-	/** `subject` is whatever the message is about, such as a column or a step. */
-	add(key: string, subject: unknown, example: string, details: Details = {}): void {
-		const messages = cached(this.topics, subject, () => new Map());
-		cached(messages, key, () => ({ details, tally: new Tally() })).tally.add(shorten(example));
-	}
-
-	about(subject: unknown): Message[] {
-		return [...(this.topics.get(subject) ?? [])].map(([key, { details, tally }]) =>
-			message(key, { ...details, ...tally }),
-		);
-	}
-
-	all(): Message[] {
-		return [...this.topics.keys()].flatMap((subject) => this.about(subject));
-	}
+/** For trying a record out, which must not count as its values going astray. */
+export function offTheRecord(context: Context): Context {
+	return { ...context, report: new Report() };
 }

@@ -1,10 +1,10 @@
-import type { Fields } from "../base/host";
+import { copyOf, type Fields } from "../base/host";
 import { BASELINE_FIELD } from "../recipe/reserved";
-import { type Baseline, baselineOf, baselineText, LIST_FIELDS, Memory, marksOf, titleMark } from "./baseline";
+import { type Baseline, baselineOf, baselineText, Memory, marksOf, titleMark } from "./baseline";
 import { BOOKKEEPING, differingFields, equalsRecord } from "./compare";
 import { type Context, choiceFor, policyFor } from "./context";
 import type { Conflict, Entry } from "./entry";
-import { copyOf, merge, overlay } from "./merge";
+import { merge, overlay } from "./merge";
 
 /** Settles what becomes of a record, given the tiddler that it makes by itself. */
 export function decide(entry: Entry, incoming: Fields, context: Context): void {
@@ -23,7 +23,9 @@ export function decide(entry: Entry, incoming: Fields, context: Context): void {
 	}
 
 	const policy = policyFor(entry, context);
-	const isSame = (last?.marks === marks && policy !== "replace") || isAsRecorded(before, incoming, context);
+	const saysTheSame = last && (last.marks === marks || new Memory(last.marks).isSameAs(new Memory(marks)));
+	const isSame =
+		last && policy !== "replace" ? saysTheSame : (!last || saysTheSame) && equalsRecord(before, incoming, host);
 	entry.wouldBe = isSame ? "unchanged" : "updated";
 	if (isSame) entry.after = before;
 	else if (before._is_skinny !== undefined) entry.skip ??= "unloaded";
@@ -42,7 +44,7 @@ function update(entry: Entry, before: Fields, incoming: Fields, last: Baseline |
 	} else if (last) {
 		const winnerOf = (field: string) =>
 			choiceFor(entry, context).winners?.get(field) ?? mapping.recipe.conflicts ?? "wiki";
-		const merged = merge(before, incoming, new Memory(last), winnerOf, host);
+		const merged = merge(before, incoming, new Memory(last.marks), winnerOf, host);
 		[after, conflicts] = [copyOf(merged.fields, pick(incoming, [...BOOKKEEPING])), merged.conflicts];
 	} else after = overlay(before, incoming, host);
 
@@ -50,18 +52,9 @@ function update(entry: Entry, before: Fields, incoming: Fields, last: Baseline |
 	const isDatedBySource = incoming.modified !== undefined && incoming.modified === after.modified;
 	if (hasChanged && !mapping.areTiddlers && !isDatedBySource)
 		Object.assign(after, stamps.modified, pick(incoming, ["modifier"]));
-	// A conflict is written even where the user's value stays, so that the baseline knows it has been settled.
+	// A change in the source is written even where no value has to change, or the next would be judged by an old baseline.
 	if (conflicts.length > 0) [entry.wouldBe, entry.after, entry.conflicts] = ["conflict", after, conflicts];
-	else [entry.wouldBe, entry.after] = hasChanged ? ["updated", after] : ["unchanged", before];
-}
-
-/** TiddlyWiki respells a title list when it stores it. */
-function isAsRecorded(tiddler: Fields, record: Fields, { host }: Context): boolean {
-	const spelling = (list = "") => host.stringifyList(host.parseList(list));
-	return (
-		equalsRecord(tiddler, record, LIST_FIELDS) &&
-		LIST_FIELDS.every((name) => spelling(tiddler[name]) === spelling(record[name]))
-	);
+	else [entry.wouldBe, entry.after] = hasChanged || last ? ["updated", after] : ["unchanged", before];
 }
 
 function pick(fields: Fields, names: readonly string[]): Fields {

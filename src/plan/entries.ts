@@ -2,8 +2,8 @@ import { fingerprint } from "../base/hash";
 import { each, stretch, type Work } from "../base/work";
 import type { Level } from "../recipe/level";
 import { isRisky } from "../recipe/reserved";
-import { withEnding } from "./clean-title";
-import { type Context, choiceFor, policyFor, Report } from "./context";
+import { cleanTitle, withEnding } from "./clean-title";
+import { type Context, choiceFor, offTheRecord, policyFor } from "./context";
 import { Entry } from "./entry";
 import { fieldsOf } from "./fields";
 import { identify, type Member, recognise } from "./identity";
@@ -13,7 +13,7 @@ import { wantTitles } from "./titles";
 /** An entry for every record, with its final title, in source order: each parent, then what is nested in it. */
 export function* listEntries(members: readonly Member[], context: Context): Work<Entry[]> {
 	const placer = new Placer(context);
-	const quiet = { ...context, report: new Report() };
+	const quiet = offTheRecord(context);
 
 	/** Leaves out what the user has unticked, and what goes with it. */
 	const settleTick = (entry: Entry) => {
@@ -29,11 +29,13 @@ export function* listEntries(members: readonly Member[], context: Context): Work
 
 	function* listLevel(level: Level, parents?: readonly Entry[]): Work<Entry[]> {
 		const entries: Entry[] = [];
-		const isEmpty = (row: number) => !level.columns.some(({ column }) => column.cells[row] !== undefined);
+		const isEmpty = (row: number) => !level.columnsAt(row).some(({ column }) => column.cells[row] !== undefined);
 		yield* each(level.table.records, (_, row) => {
 			const entry = new Entry(level, row, parents?.[level.parentRows?.[row] ?? -1]);
 			if (isEmpty(row)) entry.skip = "empty";
 			else if (entry.parent?.isCandidate === false || !level.keep.keeps(entry)) entry.skip = "filtered";
+			const untestable = entry.skip === "filtered" && level.keep.untestable?.(entry);
+			if (untestable) context.report.add("Warning/NotCompared", level.keep, untestable);
 			adopt(entry);
 			entries.push(entry);
 		});
@@ -60,7 +62,7 @@ export function* listEntries(members: readonly Member[], context: Context): Work
 		yield* each(records, (record) => {
 			if (!record.level.image?.valueFor(record).trim()) return;
 			const image = new Entry(record.level, record.row, record, true);
-			image.wanted = withEnding(record.title, "/image");
+			image.wanted = cleanTitle(withEnding(record.title, "/image"), [record.title]);
 			image.record = fingerprint([record.lastingKey, "image"]);
 			image.key = `##${image.record}`;
 			if (!record.isCandidate) image.skip = "filtered";

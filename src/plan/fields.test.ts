@@ -131,3 +131,36 @@ test("a set is named after the file; where the columns differ, so does the name"
 	importData([{ title: "Free" }], { set: "" });
 	assert.equal(wiki.getTiddler("Free").fields["import-set"], undefined);
 });
+
+test("an entity or a list does not get such an icon past the check", () => {
+	for (const icon of ["&#36;:/core/ui/PageTemplate", ["$:/core/ui/PageTemplate"]])
+		assert.deepEqual(Object.keys(recordsOf([{ icon }])[0]), ["source-icon"]);
+});
+
+test("in a sparse table each record has its own fields, and blanks can still be filled", () => {
+	const source = Array.from({ length: 100 }, (_, at) => ({ [`k${at}`]: at }));
+	assert.deepEqual(recordsOf(source, { columns: { "/k0": { convert: [{ to: "default", value: "x" }] } } })[7], {
+		k0: "x",
+		k7: "7",
+	});
+	importData(source);
+	assert.equal(importData(source.toReversed()).unchanged, 100);
+});
+
+test("in a title, a body or a tag, a date is the local day and a list has commas; a filter gets the stamp", () => {
+	const recipe = {
+		timezone: "Australia/Sydney",
+		columns: { "/on": { convert: [{ to: "date" }], tag: true } },
+		title: { template: "$(on)$ ${ [<on>] }$" },
+		body: { template: "$(clubs)$" },
+		computed: { copy: { template: "$(on)$" } },
+	};
+	const [{ title, tags, text, copy }] = convert(
+		[{ on: "1 March 2026", clubs: ["Chess", "Drama club"] }],
+		recipe,
+	).tiddlers;
+	assert.deepEqual(
+		[title, tags, text, copy],
+		["2026-03-01 20260228130000000", "2026-03-01", "Chess, Drama club", "20260228130000000"],
+	);
+});

@@ -51,8 +51,8 @@ class Draft {
 
 	addRecord(links: Links | undefined): void {
 		const { entry, fields } = this;
-		const { columns, recipe, computed, body, bodyType, image } = entry.level;
-		for (const column of columns) {
+		const { recipe, computed, body, bodyType, image } = entry.level;
+		for (const column of entry.level.columnsAt(entry.row)) {
 			const cell = column.column.cells[entry.row];
 			if (column.isVerbatim && typeof cell === "string") fields[column.field] = cell;
 			else if (column.isWritten) this.addColumn(column, links);
@@ -95,7 +95,8 @@ class Draft {
 		if (cell === "") return;
 		if (recipe.link && links) cell = links.follow(cell, column, entry);
 		if (field === "tags" || recipe.tag) {
-			for (const tag of tagsIn(cell, column, context.host)) this.tagged().addFromData(tag, recipe.prefix);
+			for (const tag of tagsIn(cell, column, context.host))
+				this.tagged().addFromData(pipeline.show(tag), recipe.prefix);
 		}
 		if (field === "tags") return;
 		this.put(

@@ -1,11 +1,10 @@
-import type { Fields } from "../base/host";
+import { copyOf, type Fields } from "../base/host";
 import type { Recipe } from "../recipe/recipe";
 import { BASELINE_FIELD } from "../recipe/reserved";
-import { baselineText, itemMark, Memory, titleMark } from "./baseline";
+import { baselineText, itemMark, Memory, marksOf, titleMark } from "./baseline";
 import { BOOKKEEPING, STAMP_FIELDS } from "./compare";
 import type { Context } from "./context";
 import type { Member } from "./identity";
-import { copyOf } from "./merge";
 
 export const DEFAULT_GONE_TAG = "Gone from source";
 
@@ -25,7 +24,7 @@ export function decideGone({ fields: before, baseline }: Member, { mapping, choi
 	const id = `gone ${title}`;
 	const wish = mapping.recipe.gone ?? "leave";
 	const tag = mapping.recipe.goneTag?.trim() || DEFAULT_GONE_TAG;
-	const memory = new Memory(baseline);
+	const memory = new Memory(baseline.marks);
 	const tags = host.parseList(before.tags ?? "");
 	const isAsImported = (name: string) =>
 		name === "title"
@@ -33,9 +32,9 @@ export function decideGone({ fields: before, baseline }: Member, { mapping, choi
 			: name === "tags"
 				? tags.every((one) => memory.hadItem(name, one))
 				: memory.had(name, before[name]);
-	const isEdited = !Object.keys(before).every(
-		(name) => BOOKKEEPING.has(name) || STAMP_FIELDS.has(name) || isAsImported(name),
-	);
+	const isEdited =
+		!memory.isCoveredBy(new Memory(marksOf(before, host))) ||
+		!Object.keys(before).every((name) => BOOKKEEPING.has(name) || STAMP_FIELDS.has(name) || isAsImported(name));
 	// The user's own work is deleted only at the user's own tick.
 	const isTicked = choices.get(id)?.ticked ?? !(wish === "delete" && isEdited);
 	const isMoot =

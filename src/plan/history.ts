@@ -1,8 +1,7 @@
-import type { Fields, Host } from "../base/host";
-import { Refusal } from "../base/message";
+import { copyOf, type Fields, type Host } from "../base/host";
+import { checkVersion, Refusal } from "../base/message";
 import { each, type Work } from "../base/work";
 import { fingerprintOf, SERVER_FIELDS } from "./compare";
-import { copyOf } from "./merge";
 import type { Change } from "./plan";
 
 const VERSION = 1;
@@ -41,8 +40,7 @@ export function parseJournal(text: string): Journal {
 	} catch {
 		// Told below, as for any other text that is no journal.
 	}
-	const version = journal?.version ?? 0;
-	if (version > VERSION) throw new Refusal("Error/NewerVersion", { version, known: VERSION });
+	checkVersion(journal?.version, VERSION);
 	if (!Array.isArray(journal?.written) || !Array.isArray(journal.deleted)) throw new Refusal("Error/HistoryDamaged");
 	return journal as Journal;
 }

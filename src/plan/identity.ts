@@ -42,21 +42,30 @@ export function* membersOf({ mapping, host }: Context): Work<Member[]> {
  * value such as an IP address away.
  */
 export function identityColumns(level: Level, { mapping, host }: Context): { name: string; column: Column }[] {
-	const known = level.path.length === 0 && mapping.set ? readSet(mapping.set, host)?.identity : undefined;
+	const known = new Set(level.path.length === 0 && mapping.set ? readSet(mapping.set, host)?.identity : []);
 	const named = level.columns
 		.filter(({ name }) => name !== FILE_COLUMN)
 		.map((mapped) => ({ ...mapped, name: looseName(mapped.column.pointer) }))
 		.sort((a, b) => (a.name < b.name ? -1 : 1));
 	const [original, included] = [
-		named.filter(({ name }) => known?.includes(name)),
+		named.filter(({ name }) => known.has(name)),
 		named.filter(({ isWritten, extractions }) => isWritten || extractions.length > 0),
 	];
-	return original.length > 0 && original.length === known?.length ? original : included;
+	return original.length > 0 && original.length === known.size ? original : included;
 }
 
 /** Works out what each record is recognised by. */
 export function* identify(entries: readonly Entry[], level: Level, context: Context): Work<void> {
-	const columns = identityColumns(level, context);
+	const all = identityColumns(level, context);
+	const places = new Map(all.map(({ column }, at) => [column, at]));
+	const columnsAt = (row: number) => {
+		const some = level.columnsAt(row);
+		if (some === level.columns) return all;
+		return some
+			.flatMap(({ column }) => places.get(column) ?? [])
+			.sort((a, b) => a - b)
+			.flatMap((at) => all[at] ?? []);
+	};
 	const keyTag = fingerprint(level.key.map(({ column }) => looseName(column.pointer)))
 		.slice(0, 2)
 		.replace("-", "_");
@@ -64,7 +73,7 @@ export function* identify(entries: readonly Entry[], level: Level, context: Cont
 	yield* each(entries, (entry) => {
 		const origin = entry.parent ? entry.parent.lastingKey + path : "";
 		const values = [origin];
-		for (const { name, column } of columns) {
+		for (const { name, column } of columnsAt(entry.row)) {
 			const cell = column.cells[entry.row];
 			if (cell !== undefined) values.push(name, plainText(cell));
 		}

@@ -1,12 +1,7 @@
-import { dictionary } from "../base/collections";
-import type { Fields, Host } from "../base/host";
-import { LIST_FIELDS, type Memory } from "./baseline";
-import { BOOKKEEPING, differingFields, STAMP_FIELDS } from "./compare";
+import { copyOf, type Fields, type Host } from "../base/host";
+import type { Memory } from "./baseline";
+import { BOOKKEEPING, differingFields, LIST_FIELDS, STAMP_FIELDS } from "./compare";
 import type { Conflict } from "./entry";
-
-export function copyOf(...layers: readonly (Fields | undefined)[]): Fields {
-	return Object.assign(dictionary<string>(), ...layers);
-}
 
 function put(fields: Fields, name: string, value: string | undefined): void {
 	if (value) fields[name] = value;
@@ -42,6 +37,9 @@ export function merge(
 	}
 	// A type belongs to its text. Where the user has written a body of their own, it is still in their language.
 	if (fields.text && fields.text === current.text && fields.text !== incoming.text) put(fields, "type", current.type);
+	// And the source's text must not be run in the language that the user chose for their own.
+	if (conflicts.some(({ field, winner }) => field === "text" && winner === "source"))
+		put(fields, "type", incoming.type);
 	return { fields, conflicts };
 }
 

@@ -4,7 +4,7 @@ import { entriesOf } from "../json/value";
 import { fieldText, itemsOf } from "../recipe/cells";
 import { isDateStamp } from "../recipe/guess/verdict";
 import { DATE_FIELDS, sourceField } from "../recipe/reserved";
-import { LIST_FIELDS } from "./baseline";
+import { LIST_FIELDS } from "./compare";
 import type { Context } from "./context";
 import type { Entry } from "./entry";
 import { setAside } from "./tags";

@@ -2,7 +2,7 @@ import type { Fields } from "../base/host";
 import { each, type Work } from "../base/work";
 import { BASELINE_FIELD, SET_FIELD } from "../recipe/reserved";
 import { equalsRecord } from "./compare";
-import { type Context, policyFor, Report } from "./context";
+import { type Context, offTheRecord, policyFor } from "./context";
 import type { Entry } from "./entry";
 import { fieldsOf, relationFields } from "./fields";
 import { numberedTitle } from "./titles";
@@ -11,11 +11,11 @@ import { numberedTitle } from "./titles";
 export class Placer {
 	private readonly given = new Set<string>();
 	private readonly nextNumbers = new Map<string, number>();
-	/** Trying a title out must not count as a record's values going astray. */
+
 	private readonly trial: Context;
 
 	constructor(private readonly context: Context) {
-		this.trial = { ...context, report: new Report() };
+		this.trial = offTheRecord(context);
 	}
 
 	*place(entries: readonly Entry[]): Work<void> {
@@ -41,7 +41,7 @@ export class Placer {
 		entry.title = title;
 		if (there) {
 			if (this.belongsToSet(there)) return false;
-			if (!equalsRecord(there, fieldsOf(entry, this.trial), relationFields(entry.level))) {
+			if (!equalsRecord(there, fieldsOf(entry, this.trial), this.context.host, relationFields(entry.level))) {
 				const isFirstClash = !entry.rival;
 				entry.rival ??= there;
 				if (!isFirstClash || policyFor(entry, this.context) === "keep-both") return false;

@@ -211,7 +211,7 @@ test("any sequence of import, edit and undo does what a plain three-way model do
 						const { now, base } = model[record.id] ?? { now: {}, base: {} };
 						const differing = ["a", "b"].filter((name) => record[name] !== base[name] && record[name] !== now[name]);
 						for (const name of differing) if (now[name] === base[name]) now[name] = record[name];
-						model[record.id] = { now, base: differing.length > 0 ? record : base };
+						model[record.id] = { now, base: record };
 					}
 					const { history } = importData(one.records, recipe);
 					if (history) undoable.push({ history, ...before });
@@ -279,4 +279,68 @@ test("what a newer release has stored is refused by name, not misread", () => {
 		refusalOf(() => dryRun([AWL])),
 		/version 2 of its format/,
 	);
+});
+
+test("where the source comes to say what the user did, its next change still lands", () => {
+	importData([AWL]);
+	edit("Awl", { note: "closed" });
+	assert.equal(importData([{ ...AWL, note: "closed" }]).conflicts, 0);
+	importData([AWL]);
+	assert.equal(tiddler("Awl").note, "n");
+});
+
+test("one odd row in the next export does not tip the guesses for the others", () => {
+	const header = "name,qty,created,tags,note\n";
+	const awl = (qty) => `Awl,${qty},01/02/2024,hand tools,x &amp; y\n`;
+	importData(`${header}${awl(1)}Saw,2,25/03/2024,"wood, metal",z`);
+	const before = tiddler("Awl");
+	const { told } = importData(`${header}${awl(5)}Saw,2,,,<b>z</b>\nSaw,3,,,`);
+	assert.deepEqual(contentTitles(), ["Awl", "Saw", "Saw (3)"]);
+	assert.deepEqual(
+		["qty", "created", "tags", "note"].map((name) => tiddler("Awl")[name]),
+		["5", before.created, "[[hand tools]]", "x & y"],
+	);
+	assert.match(told, /The key “name” is empty or repeated/);
+});
+
+test("a key that now has another record's title is warned of, and so is an export of which nothing is known", () => {
+	importData([AWL, ADZE]);
+	assert.match(
+		importData([AWL, { ...ADZE, name: "Saw" }]).told,
+		/1 record has the key of a tiddler, but another title, as in “Adze → Saw”/,
+	);
+	assert.doesNotMatch(importData([AWL, { ...ADZE, name: "Saw", kg: 9 }]).told, /another title/);
+	assert.match(
+		importData([{ ...AWL, id: 7, name: "Kale" }], { gone: "delete" }).told,
+		/None of these records is in “data”.*\n2 tiddlers will be deleted/,
+	);
+});
+
+test("the source's text is never run in the language that the user chose for their own", () => {
+	importData([{ ...AWL, text: "a" }]);
+	edit("Awl", { text: "''mine''", type: "text/vnd.tiddlywiki" });
+	importData([{ ...AWL, text: "{{$:/SiteTitle}}" }], { conflicts: "source" });
+	assert.equal(tiddler("Awl").type, "text/plain");
+});
+
+test("removing a field is an edit too, which keeps a gone tiddler from being deleted", () => {
+	importData([AWL, ADZE]);
+	edit("Adze", { kg: undefined });
+	assert.equal(importData([AWL], { gone: "delete" }).deleted, 0);
+});
+
+test("tiddlers whose tags TiddlyWiki respells are the same the second time", () => {
+	const source = [{ title: "A", tags: "[[c]]", created: "20240101000000000" }];
+	importData(source);
+	assert.equal(importData(source).unchanged, 1);
+});
+
+test("an import that a later one has built on is not undone before it", () => {
+	const [first, second] = [AWL, { ...AWL, kg: 5 }].map((record) => importData([record]).history);
+	assert.match(
+		refusalOf(() => undo(first)),
+		/A later import has changed “Awl” too/,
+	);
+	for (const history of [second, first]) undo(history);
+	assert.deepEqual(snapshot(), {});
 });

@@ -130,3 +130,28 @@ test("rows are kept by a simple test, which compares numbers as numbers and date
 		["B", "ac", "B", "a", "c", "B"],
 	);
 });
+
+test("a date to test for may be typed as the source has it, and a value that cannot be compared is reported", () => {
+	const source = [
+		{ name: "a", on: "25/03/2026 23:30", sum: "1,200.00" },
+		{ name: "b", on: "26/03/2026 00:10", sum: "700" },
+	];
+	const run = (keep) =>
+		convert(source, { timezone: "Asia/Tokyo", columns: { "/on": { convert: [{ to: "date" }] } }, keep });
+	const kept = (check, value) => run({ column: "/on", test: check, value }).titles.join("");
+	assert.deepEqual(
+		[kept("is", "26/03/2026"), kept("above", "25/03/2026"), kept("starts-with", "2026-03")],
+		["b", "b", "ab"],
+	);
+	assert.match(
+		run({ column: "/sum", test: "above", value: "500" }).told,
+		/1 row is dropped because the value is not a plain number, such as “1,200.00”/,
+	);
+});
+
+test("an image's tiddler gets no system title from the data", () => {
+	assert.deepEqual(convert([{ name: "$:", file: "a.png" }], { image: { column: "/file", separate: true } }).titles, [
+		"$:",
+		"image",
+	]);
+});

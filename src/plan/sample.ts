@@ -1,7 +1,7 @@
 import type { Host } from "../base/host";
 import { allLevels, type Level } from "../recipe/level";
 import type { Mapping } from "../recipe/mapping";
-import { type Context, Report } from "./context";
+import { newContext } from "./context";
 import { Entry } from "./entry";
 import { fieldsOf } from "./fields";
 import { numberedTitle, ownTitle, prefixOf } from "./titles";
@@ -13,13 +13,7 @@ const ROWS_TO_SEARCH = 500;
  * repeated and taken titles are not yet told apart.
  */
 export function sampleEntries(mapping: Mapping, level: Level, count: number, host: Host): Entry[] {
-	const context: Context = {
-		mapping,
-		host,
-		choices: new Map(),
-		stamps: { created: {}, modified: {} },
-		report: new Report(),
-	};
+	const context = newContext(mapping, host);
 	const entryAt = (own: Level, row: number): Entry => {
 		const above = allLevels(mapping.level).find(({ children }) => children.includes(own));
 		const entry = new Entry(own, row, above && entryAt(above, own.parentRows?.[row] ?? 0));

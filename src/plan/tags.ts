@@ -1,16 +1,13 @@
 import type { Fields, Host } from "../base/host";
 import { freeName } from "../base/text";
-import { type MappedColumn, tagSeparator } from "../recipe/columns";
+import type { MappedColumn } from "../recipe/columns";
 import type { Cell } from "../recipe/pipeline";
 import { isSystemTitle } from "../recipe/reserved";
 import type { Context } from "./context";
 
-/** The tags in a cell. Only a column called `tags` has several in one text. */
-export function tagsIn(cell: Cell, { name, column }: MappedColumn, host: Host): readonly string[] {
+export function tagsIn(cell: Cell, { split }: MappedColumn, host: Host): readonly string[] {
 	if (typeof cell !== "string") return cell;
-	if (name.toLowerCase() !== "tags") return [cell];
-	const separator = tagSeparator(column.cells);
-	return separator ? cell.split(separator) : host.parseList(cell);
+	return split === "commas" ? cell.split(/[,;]/) : split === "titles" ? host.parseList(cell) : [cell];
 }
 
 /** Collects one tiddler's tags. A system tag could make it part of the page, so only the user can give one. */

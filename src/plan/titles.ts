@@ -56,7 +56,7 @@ export function* wantTitles(entries: readonly Entry[], level: Level, { mapping, 
 	yield* each(repeated, (entry, index) => {
 		const shared = entry.wanted;
 		if (column) {
-			entry.wanted = withEnding(shared, ` (${cutToBytes(cleanTitle(column.pipeline.text(entry.row)), 60)})`);
+			entry.wanted = withEnding(shared, ` (${cutToBytes(cleanTitle(column.pipeline.readable(entry.row)), 60)})`);
 			use(entry.wanted);
 		} else entry.numbering = "repeat";
 		if (index === 0) {

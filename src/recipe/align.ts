@@ -43,7 +43,7 @@ export function align(table: Table, recipe: LevelRecipe & Pick<Recipe, "expects"
 			const path =
 				expects?.includes(pointer) || alias ? keys.slice(column.isWrapped && keys.length > 1 ? 1 : 0) : column.path;
 			renamed.set(column, { ...column, pointer, path });
-		} else if (alias === "") empty.push({ pointer, path: keys, isWrapped: false, cells: [], filled: 0 });
+		} else if (alias === "") empty.push({ pointer, path: keys, isWrapped: false, cells: [], rows: [] });
 		else missing.push(pointer);
 	}
 	const added = expects

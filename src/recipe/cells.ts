@@ -5,8 +5,6 @@ import { isScalar, scalarText, type Value } from "../json/value";
 import type { Column } from "../shape/table";
 import { decodeEntities, HTML_TAG } from "./html";
 
-type Cells = Column["cells"];
-
 /** A value as the source wrote it. Lists and objects are compact JSON. */
 export function plainText(cell: Value | undefined): string {
 	if (typeof cell === "string") return cell;
@@ -31,44 +29,48 @@ export function fieldText(cell: Value | undefined, host: Host): string {
 	return (items && titleList(items, host)) ?? plainText(cell);
 }
 
-// What follows is asked for at every keystroke, and so is worked out once for each column.
+/** Works something out once for a column, since it is asked for at every keystroke. A renamed column is the same one. */
+export function perColumn<V, Rest extends unknown[] = []>(
+	compute: (column: Column, ...rest: Rest) => V,
+): (column: Column, ...rest: Rest) => V {
+	const answer = memoized((_cells: Column["cells"], column: Column, ...rest: Rest) => compute(column, ...rest));
+	return (column, ...rest) => answer(column.cells, column, ...rest);
+}
+
+/** Goes by the filled rows, for a sparse column of a long table is nearly all holes. */
+export function someCell({ cells, rows }: Column, test: (cell: Value) => unknown): boolean {
+	return rows.some((row) => test(cells[row] as Value));
+}
 
 /** Whether every record has a value, and no two the same. */
 export function isUnique(column: Column, recordCount: number): boolean {
-	return column.filled === recordCount && hasNoRepeats(column.cells);
+	return column.rows.length === recordCount && hasNoRepeats(column);
 }
 
-const hasNoRepeats = memoized((cells: Cells) => {
+const hasNoRepeats = perColumn((column) => {
 	const seen = new Set<string>();
-	return cells.every((cell) => isScalar(cell) && seen.size < seen.add(plainText(cell).trim()).size) && !seen.has("");
+	return (
+		!someCell(column, (cell) => !isScalar(cell) || seen.size === seen.add(plainText(cell).trim()).size) && !seen.has("")
+	);
 });
 
-export const distinctCount = memoized((cells: Cells) => {
-	const seen = new Set<string>();
-	cells.forEach((cell) => void seen.add(plainText(cell)));
-	return seen.size;
-});
+export const distinctCount = perColumn(({ cells, rows }) => new Set(rows.map((row) => plainText(cells[row]))).size);
 
 /** Up to 200 rows that have a value: the first ones, and some from all over. */
-export const sampleRows = memoized((cells: Cells) => {
-	const rows: number[] = [];
-	for (let row = 0; row < cells.length && rows.length < 200; row++) {
-		if (cells[row] === undefined) continue;
-		rows.push(row);
-		if (rows.length > 50) row += Math.floor(cells.length / 150);
-	}
-	return rows;
+export const sampleRows = perColumn(({ rows }) => {
+	const stride = Math.ceil(rows.length / 150);
+	return rows.length <= 200 ? rows : rows.filter((_, at) => at < 50 || at % stride === 0).slice(0, 200);
 });
 
-export function longestSample(cells: Cells): number {
-	return Math.max(0, ...sampleRows(cells).map((row) => plainText(cells[row]).length));
-}
+export const longestSample = perColumn((column) =>
+	Math.max(0, ...sampleRows(column).map((row) => plainText(column.cells[row]).length)),
+);
 
 /** Entities in a column without tags are an accident of the export. Beside tags they belong to the HTML. */
-export const hasStrayEntities = memoized((cells: Cells, host: Host) => {
+export const hasStrayEntities = perColumn((column, host: Host) => {
 	const anywhere = (test: (text: string) => boolean) =>
-		cells.some((cell) => (typeof cell === "string" ? test(cell) : itemsOf(cell)?.some(test)));
+		someCell(column, (cell) => (typeof cell === "string" ? test(cell) : itemsOf(cell)?.some(test)));
 	return anywhere((text) => decodeEntities(text, host) !== text) && !anywhere((text) => HTML_TAG.test(text));
 });
 
-export const holdsNumbers = memoized((cells: Cells) => cells.every((cell) => typeof cell !== "string"));
+export const holdsNumbers = perColumn((column) => !someCell(column, (cell) => typeof cell === "string"));

@@ -1,10 +1,9 @@
-import { memoized } from "../base/collections";
 import type { Host } from "../base/host";
 import { type Message, message, noting } from "../base/message";
 import { freeName } from "../base/text";
 import type { Work } from "../base/work";
 import type { Column, Table } from "../shape/table";
-import { hasStrayEntities } from "./cells";
+import { hasStrayEntities, perColumn, someCell } from "./cells";
 import { compilePattern, type Extractor } from "./extract/pattern";
 import { type Naming, nameFields, nameOf } from "./field-names";
 import { Pipeline } from "./pipeline";
@@ -19,6 +18,8 @@ export interface MappedColumn extends Naming {
 	readonly isWritten: boolean;
 	/** True where a text goes into its field just as it is. Most do, and they are worth a short cut. */
 	readonly isVerbatim: boolean;
+	/** How a text holds several tags. Without this, it is one. */
+	readonly split?: ColumnRecipe["split"];
 	readonly pipeline: Pipeline;
 	readonly extractions: readonly Extraction[];
 	/** What is done to the column without the user's having asked. */
@@ -41,16 +42,14 @@ const AS_DATE: readonly Step[] = [{ to: "date" }];
 
 export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone }: Surroundings): Work<MappedColumn[]> {
 	const pipelineOf = (column: Column, steps: readonly Step[]) => {
-		const entities = columnRecipe(recipe, column.pointer).entities ?? hasStrayEntities(column.cells, host);
+		const entities = columnRecipe(recipe, column.pointer).entities ?? hasStrayEntities(column, host);
 		return new Pipeline(column, { name: nameOf(column, recipe.names), entities, steps, timezone }, host);
 	};
 	const holdsDates = (column: Column) => {
 		const { convert } = columnRecipe(recipe, column.pointer);
-		return convert
-			? convert.some(({ to }) => to === "date")
-			: isSurelyDates(column.cells, () => pipelineOf(column, AS_DATE));
+		return convert ? convert.some(({ to }) => to === "date") : isSurelyDates(column, () => pipelineOf(column, AS_DATE));
 	};
-	const namings = nameFields(table.columns, recipe, holdsDates);
+	const namings = nameFields(table.columns, recipe, holdsDates, host);
 	const columnFields = new Set([...namings.values()].map(({ field }) => field));
 	const mapped: MappedColumn[] = [];
 	for (const [column, naming] of namings) {
@@ -67,13 +66,15 @@ export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone 
 		const isWritten = !own.exclude && !own.children;
 		const isChanged = pipeline.steps.length > 0 || pipeline.decodesEntities || own.link || own.tag;
 		const isVerbatim = isWritten && !isChanged && !isReserved(field) && field !== "title" && field !== "tags";
-		mapped.push({ ...naming, column, recipe: own, isWritten, isVerbatim, pipeline, extractions, notices });
+		const split =
+			own.split ?? (name.toLowerCase() === "tags" ? (hasSeparators(column) ? "commas" : "titles") : undefined);
+		mapped.push({ ...naming, column, split, recipe: own, isWritten, isVerbatim, pipeline, extractions, notices });
 		yield mapped.length / namings.size;
 	}
 	return mapped;
 }
 
-const isSurelyDates = memoized((_cells: Column["cells"], pipeline: () => Pipeline): boolean => {
+const isSurelyDates = perColumn((_column, pipeline: () => Pipeline): boolean => {
 	const asDates = pipeline();
 	for (const value of asDates.values(0)) {
 		// Five digits may be a spreadsheet's count of days, or anything else.
@@ -107,8 +108,7 @@ export function extract({ extractions, pipeline }: MappedColumn, row: number): M
 	return found;
 }
 
-/** How a column called `tags` separates them, where it is not a title list. */
-export const tagSeparator = memoized((cells: Column["cells"]): RegExp | undefined => {
-	const isSeparated = (cell: unknown) => typeof cell === "string" && /[,;]/.test(cell.replace(/\[\[.*?\]\]/g, ""));
-	return cells.some(isSeparated) ? /[,;]/ : undefined;
-});
+/** Whether a column called `tags` separates them by commas or semicolons, and so is no title list. */
+const hasSeparators = perColumn((column) =>
+	someCell(column, (cell) => typeof cell === "string" && /[,;]/.test(cell.replace(/\[\[.*?\]\]/g, ""))),
+);

@@ -20,6 +20,8 @@ export interface Context {
 export interface Converter {
 	/** Undefined means that the value cannot be converted. It is then kept as it is, and reported. */
 	convert(value: string): string | string[] | undefined;
+	/** A converted value for people to read, where that differs from what its field holds. */
+	show?(converted: string): string;
 	/** The options that were left out and that the column settled. A saved recipe keeps them. */
 	readonly settled?: Readonly<Record<string, unknown>>;
 }

@@ -42,7 +42,7 @@ export function templateExpression(template: string, host: Host): Expression {
 
 export function variableExpression(name: string): Expression {
 	return {
-		evaluate: (variables, protect = String) => protect(variables(name) ?? ""),
+		evaluate: (variables, protect = String) => protect(variables(name, true) ?? ""),
 		variables: [name],
 		filters: [],
 		openings: [],

@@ -1,8 +1,9 @@
-import { memoized } from "../base/collections";
+import type { Host } from "../base/host";
 import { type Message, message } from "../base/message";
 import { dashed, freeName } from "../base/text";
 import type { Column } from "../shape/table";
-import { plainText } from "./cells";
+import { fieldText, perColumn, someCell } from "./cells";
+import { decodeEntities } from "./html";
 import { columnRecipe, type LevelRecipe } from "./recipe";
 import { DATE_FIELDS, isHarmless, isReserved, sourceField } from "./reserved";
 
@@ -22,15 +23,17 @@ export function nameOf({ path, heading }: Column, style: LevelRecipe["names"]): 
 	return name.replace(/\s+/g, " ").trim() || "unnamed";
 }
 
-const harmlessAs = (field: string) =>
-	memoized((cells: Column["cells"]) => cells.every((cell) => isHarmless(field, plainText(cell))));
-const HARMLESS = new Map(["icon", "color"].map((field) => [field, harmlessAs(field)]));
+/** Judged as the values will be stored, for an entity or a list of one could hide what they say. */
+const isHarmful = perColumn((column, field: string, host: Host) =>
+	someCell(column, (cell) => !isHarmless(field, decodeEntities(fieldText(cell, host), host).trim())),
+);
 
 /** Gives each column a field of its own. Only `tags` can be shared. */
 export function nameFields(
 	columns: readonly Column[],
 	recipe: LevelRecipe,
 	holdsDates: (column: Column) => boolean,
+	host: Host,
 ): Map<Column, Naming> {
 	const wish = (column: Column): Naming => {
 		const name = nameOf(column, recipe.names);
@@ -42,7 +45,8 @@ export function nameFields(
 		});
 		const chosen = recipe.body?.column === column.pointer ? "text" : columnRecipe(recipe, column.pointer).field?.trim();
 		if (chosen) return { name, field: chosen };
-		if (isReserved(name) || HARMLESS.get(name)?.(column.cells) === false) return aside("Notice/Reserved");
+		if (isReserved(name) || ((name === "icon" || name === "color") && isHarmful(column, name, host)))
+			return aside("Notice/Reserved");
 		if (DATE_FIELDS.includes(lower) && !holdsDates(column)) return aside("Notice/NotDates");
 		if (lower === "text" && (recipe.body || recipe.computed?.text)) return aside("Notice/OtherBody");
 		return { name, field: SPECIAL.includes(lower) ? lower : name };
@@ -54,14 +58,17 @@ export function nameFields(
 	};
 	const wishes = new Map(columns.map((column) => [column, wish(column)]));
 	const wished = new Set([...wishes.values()].map(({ field }) => field));
-	const taken = new Set<string>();
+	const taken = new Map<string, Column>();
 	for (const column of [...columns].sort((a, b) => rank(a) - rank(b))) {
 		const { name, field } = wishes.get(column) as Naming;
 		if (taken.has(field) && field !== "tags") {
 			const free = freeName(field, (candidate) => taken.has(candidate) || wished.has(candidate));
 			wishes.set(column, { name, field: free, reason: message("Notice/NameClash", { name: field, field: free }) });
-			taken.add(free);
-		} else taken.add(field);
+			const holder = taken.get(field) as Column;
+			const reason = message("Notice/Displaces", { field, other: free });
+			if (rank(holder) === 1 && rank(column) < 4) wishes.set(holder, { ...(wishes.get(holder) as Naming), reason });
+			taken.set(free, column);
+		} else taken.set(field, column);
 	}
 	return wishes;
 }

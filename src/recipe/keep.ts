@@ -4,14 +4,15 @@ import type { Formula, Row, Scope } from "./scope";
 
 export interface Keep extends Pick<Formula, "expression" | "problem" | "advice"> {
 	keeps(row: Row): boolean;
+	/** The row's value, if it is to be compared with a number and is none. */
+	untestable?(row: Row): string | undefined;
 }
 
-/** Numbers by size. A date stamp is compared with as much of one as was typed: 2025-03 is any day of that March. */
+const DATE = /^\d{4}(-\d\d|$)/;
+
+/** Numbers by size. A date is compared with as much of one as was typed: 2025-03 is any day of that March. */
 function compare(value: string, limit: string): number {
-	if (/^\d{17}$/.test(value) && /^\d{4}(-?\d\d){0,2}$/.test(limit)) {
-		const digits = limit.replaceAll("-", "");
-		return Number(value.slice(0, digits.length)) - Number(digits);
-	}
+	if (DATE.test(limit) && /^\d{4}-\d\d-\d\d/.test(value)) return value.slice(0, limit.length).localeCompare(limit);
 	if (Number.isNaN(Number(limit))) return value.localeCompare(limit, "en", { numeric: true });
 	return Number(value) - Number(limit);
 }
@@ -37,10 +38,21 @@ export function compileKeep(keep: LevelRecipe["keep"], scope: Scope): Keep {
 	if (typeof keep !== "object") return { advice: [], keeps: () => true };
 	const problems: Message[] = [];
 	const pipeline = noting(problems, () => scope.column(keep.column).pipeline);
-	const wanted = (keep.value ?? "").trim().toLowerCase();
+	const typed = (keep.value ?? "").trim();
+	// A date may be typed as the source has it.
+	const dates = pipeline?.steps.at(-1)?.converter;
+	const stamp = dates?.show && !DATE.test(typed) ? dates.convert(typed) : undefined;
+	const wanted = (typeof stamp === "string" ? (pipeline?.show(stamp) ?? typed) : typed).toLowerCase();
+	const valueAt = (row: number) => pipeline?.readable(row).trim().toLowerCase() ?? "";
+	const isOfDay = dates?.show && (keep.test === "is" || keep.test === "is-not");
 	return {
 		problem: problems[0],
 		advice: [],
-		keeps: ({ row }) => !pipeline || HOLDS[keep.test](pipeline.text(row).trim().toLowerCase(), wanted),
+		keeps: ({ row }) =>
+			!pipeline || HOLDS[keep.test](valueAt(row).slice(0, isOfDay ? wanted.length : undefined), wanted),
+		untestable({ row }) {
+			const value = keep.test === "above" || keep.test === "below" ? valueAt(row) : "";
+			return value && Number.isNaN(compare(value, wanted)) ? value : undefined;
+		},
 	};
 }

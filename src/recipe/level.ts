@@ -1,16 +1,14 @@
-import { lazy, memoized } from "../base/collections";
-import { checkRecords } from "../base/limits";
+import { lazy } from "../base/collections";
 import { type Message, message, noting } from "../base/message";
 import type { Work } from "../base/work";
-import { isMembers, type Members, valuesOf } from "../json/value";
-import { asRecord } from "../shape/shapes/list";
-import { type Column, type Table, tabulate } from "../shape/table";
-import { type Aligned, align, wholePointers } from "./align";
-import { isUnique, plainText } from "./cells";
+import type { Table } from "../shape/table";
+import { type Aligned, align } from "./align";
+import { isUnique } from "./cells";
 import { type MappedColumn, mapColumns, type Surroundings } from "./columns";
 import { guessKey } from "./guess/key";
 import { defaultDigits, type Evidence, guessDistinguisher, guessTitle } from "./guess/title";
 import { compileKeep, type Keep } from "./keep";
+import { isUniqueAmongSiblings, nestedTable } from "./nested";
 import { columnRecipe, type LevelRecipe, type TitleRule } from "./recipe";
 import { type Formula, Scope } from "./scope";
 
@@ -34,6 +32,8 @@ export interface Level extends Aligned {
 	/** What stops an import until the user has dealt with it. */
 	readonly problems: readonly Message[];
 	distinguisher(): MappedColumn | undefined;
+	/** The columns that may give a record something, in order. In a sparse table that is few of them. */
+	columnsAt(row: number): readonly MappedColumn[];
 }
 
 export interface Title {
@@ -66,9 +66,9 @@ export function* resolveLevel(source: Table, recipe: LevelRecipe, context: Level
 	const computed = new Map<string, Formula>();
 	for (const [name, rule] of Object.entries(recipe.computed ?? {})) {
 		if (name.trim() === "") continue;
-		const formula = scope.compile(rule);
+		const formula = scope.compile(rule, name.trim() === "text");
 		computed.set(name.trim(), formula);
-		scope.define(name.trim(), formula.valueFor);
+		scope.define(name.trim(), (row) => formula.valueFor(row));
 	}
 
 	const evidence: Evidence = {
@@ -83,7 +83,8 @@ export function* resolveLevel(source: Table, recipe: LevelRecipe, context: Level
 	];
 	const keep = compileKeep(recipe.keep, scope);
 	// A column that is the body has `text` as its field, and needs no formula.
-	const body = recipe.body && recipe.body.column === undefined ? scope.compile(recipe.body) : computed.get("text");
+	const body =
+		recipe.body && recipe.body.column === undefined ? scope.compile(recipe.body, true) : computed.get("text");
 	const image = recipe.image && scope.compile(recipe.image);
 
 	const children: Level[] = [];
@@ -102,7 +103,7 @@ export function* resolveLevel(source: Table, recipe: LevelRecipe, context: Level
 	}
 
 	const isNeeded = (pointer: string) => {
-		const { exclude, entities, ...choices } = columnRecipe(recipe, pointer);
+		const { exclude, entities, split, ...choices } = columnRecipe(recipe, pointer);
 		return recipe.body?.column === pointer || (exclude ? !!choices.extract?.length : Object.keys(choices).length > 0);
 	};
 	const parts = [
@@ -126,7 +127,22 @@ export function* resolveLevel(source: Table, recipe: LevelRecipe, context: Level
 		parentRows: parent?.rows,
 		problems: count > 0 ? problems : [],
 		distinguisher: lazy(() => guessDistinguisher(evidence)),
+		columnsAt: columnsByRow(columns, count),
 	};
+}
+
+function columnsByRow(columns: readonly MappedColumn[], count: number): Level["columnsAt"] {
+	const filled = columns.reduce((sum, { column }) => sum + column.rows.length, 0);
+	if (filled * 8 > columns.length * count) return () => columns;
+	const byRow = lazy(() => {
+		const lists = Array.from({ length: count }, (): MappedColumn[] => []);
+		for (const mapped of columns) {
+			const fillsBlanks = mapped.pipeline.steps.some(({ takesBlanks }) => takesBlanks);
+			for (const row of fillsBlanks ? lists.keys() : mapped.column.rows) lists[row]?.push(mapped);
+		}
+		return lists;
+	});
+	return (row) => byRow()[row] ?? [];
 }
 
 function resolveTitle(
@@ -144,40 +160,11 @@ function resolveTitle(
 	return {
 		rule,
 		reason: guess?.reason,
-		formula: scope.compile(rule.number ? { template: rule.number.prefix ?? prefix } : rule),
+		formula: scope.compile(rule.number ? { template: rule.number.prefix ?? prefix } : rule, true),
 		fallback: scope.compile({ template: prefix }),
 		defaultPrefix: prefix,
 		digits: Math.min(rule.number?.digits ?? defaultDigits(count), 20),
 	};
-}
-
-const isUniqueAmongSiblings = memoized((cells: Column["cells"], parentRows: readonly number[]): boolean => {
-	const keys = parentRows.map((parentRow, row) =>
-		cells[row] === undefined ? "" : `${parentRow} ${plainText(cells[row])}`,
-	);
-	return !keys.includes("") && new Set(keys).size === keys.length;
-});
-
-const nestedTables = memoized((_cells: Column["cells"]) => new Map<string, { table: Table; rows: number[] }>());
-
-/** The items of a column's lists as records of their own. */
-function* nestedTable({ cells }: Column, recipe: LevelRecipe): Work<{ table: Table; rows: number[] }> {
-	const whole = wholePointers(recipe);
-	const known = nestedTables(cells).get(whole.join("\n"));
-	if (known) return known;
-	const records: Members[] = [];
-	const rows: number[] = [];
-	cells.forEach((cell, row) => {
-		// XML has no lists: a parent with one child holds just that child.
-		for (const item of Array.isArray(cell) ? valuesOf(cell) : [cell ?? null]) {
-			records.push(isMembers(item) ? item : asRecord(item));
-			rows.push(row);
-		}
-	});
-	checkRecords(records.length);
-	const nested = { table: yield* tabulate(records, { whole: new Set(whole) }), rows };
-	nestedTables(cells).set(whole.join("\n"), nested);
-	return nested;
 }
 
 export function allLevels(level: Level): Level[] {

@@ -5,9 +5,10 @@ import type { Source } from "../shape/source";
 import type { Table } from "../shape/table";
 import { clockOf } from "./dates/zone";
 import { areTiddlers } from "./guess/verdict";
+import { withHabits } from "./habits";
 import { allLevels, type Level, resolveLevel } from "./level";
 import type { Recipe } from "./recipe";
-import { defaultSetName } from "./sets";
+import { defaultSetName, readSet } from "./sets";
 
 /** A recipe applied to a source: all that is needed to make any of its tiddlers. */
 export interface Mapping {
@@ -30,7 +31,8 @@ export function* resolve(source: Source, table: Table, recipe: Recipe, host: Hos
 		host,
 	);
 	const set = passes ? "" : (recipe.set ?? defaultSet).trim();
-	const level = yield* resolveLevel(table, passes ? { key: [] } : recipe, {
+	const habits = set ? readSet(set, host)?.habits : undefined;
+	const level = yield* resolveLevel(table, passes ? { key: [] } : habits ? withHabits(recipe, habits, table) : recipe, {
 		host,
 		timezone: recipe.timezone,
 		// The name may come from a file, so it must not be able to act as a template or start a system title.

@@ -19,7 +19,7 @@ export function pin({ recipe, level, set, areTiddlers }: Mapping): Recipe {
 	return { version: RECIPE_VERSION, set, ...choices, ...pinLevel(level), ...zone, as: "data", expects };
 }
 
-function pinLevel({ recipe, title, columns, children, table }: Level): LevelRecipe {
+function pinLevel({ recipe, title, key, columns, children, table }: Level): LevelRecipe {
 	if (table.records.length === 0) return {};
 	const pinned = { ...recipe.columns };
 	for (const { column, pipeline, recipe: own } of columns) {
@@ -28,5 +28,9 @@ function pinLevel({ recipe, title, columns, children, table }: Level): LevelReci
 		else if (pipeline.steps.length > 0)
 			pinned[column.pointer] = { ...own, convert: pipeline.steps.map(({ step }) => step) };
 	}
-	return { title: title.rule, ...(Object.keys(pinned).length > 0 && { columns: pinned }) };
+	return {
+		title: title.rule,
+		key: key.map(({ column }) => column.pointer),
+		...(Object.keys(pinned).length > 0 && { columns: pinned }),
+	};
 }

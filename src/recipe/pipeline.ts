@@ -40,7 +40,7 @@ export class Pipeline {
 	private readonly keepsJson: boolean;
 
 	constructor(
-		column: Column,
+		private readonly column: Column,
 		options: PipelineOptions,
 		private readonly host: Host,
 	) {
@@ -91,9 +91,19 @@ export class Pipeline {
 		return this.textOf(this.cell(row), row);
 	}
 
+	/** A converted value as it should stand in a title, a body or a tag: a date is the local day, not a stamp in UTC. */
+	show(value: string): string {
+		return this.steps.at(-1)?.converter?.show?.(value) ?? value;
+	}
+
+	readable(row: number): string {
+		const cell = this.cell(row);
+		return typeof cell === "string" ? this.show(cell) : cell.map((item) => this.show(item)).join(", ");
+	}
+
 	/** Every value that comes out of the first `stepCount` steps. */
 	*values(stepCount = this.steps.length): Iterable<string> {
-		for (let row = 0; row < this.cells.length; row++) {
+		for (const row of this.column.rows) {
 			const cell = this.cell(row, undefined, stepCount);
 			if (typeof cell !== "string") yield* cell;
 			else if (cell !== "") yield cell;
@@ -103,7 +113,7 @@ export class Pipeline {
 	private prepare(step: Step, index: number, { name, timezone }: PipelineOptions): PreparedStep {
 		const conversion = CONVERSIONS.find((candidate) => candidate.name === step.to);
 		const problems: Message[] = [];
-		const isNumeric = index === 0 && holdsNumbers(this.cells);
+		const isNumeric = index === 0 && holdsNumbers(this.column);
 		const context = { host: this.host, timezone, column: name, isNumeric, values: () => this.values(index) };
 		const converter = noting(problems, () => conversion?.prepare(step, context));
 		return {

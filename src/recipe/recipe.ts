@@ -4,6 +4,7 @@ import type { ShapeOptions } from "../shape/shape";
 export const RECIPE_VERSION = 1;
 
 export const EXISTING = ["keep-both", "skip", "replace", "merge"] as const;
+export const SPLITS = ["none", "commas", "titles"] as const;
 export const GONE = ["leave", "tag", "delete"] as const;
 export const TESTS = ["is", "is-not", "contains", "lacks", "starts-with", "filled", "empty", "above", "below"] as const;
 
@@ -48,6 +49,7 @@ export interface ColumnRecipe {
 	/** True makes tags of the values as well as a field. */
 	readonly tag?: boolean;
 	readonly prefix?: string;
+	readonly split?: (typeof SPLITS)[number];
 	/** The values are ids, and become the titles of the records whose `field` has them. */
 	readonly link?: { readonly field: string; readonly set?: string };
 	readonly children?: LevelRecipe;

@@ -21,9 +21,16 @@ export interface Formula {
 	valueFor(row: Row, protect?: (value: string) => string): string;
 }
 
+type Getter = (row: Row, isForReading?: boolean) => string;
+
+const valueIn =
+	({ pipeline }: MappedColumn): Getter =>
+	({ row }, isForReading) =>
+		isForReading ? pipeline.readable(row) : pipeline.text(row);
+
 /** The variables that the templates and filters of one level can use. */
 export class Scope {
-	private readonly getters = new Map<string, (row: Row) => string>();
+	private readonly getters = new Map<string, Getter>();
 	/** The names worth offering, in the order of the columns. */
 	readonly offered: string[] = [];
 
@@ -32,10 +39,10 @@ export class Scope {
 		private readonly host: Host,
 		parent?: Scope,
 	) {
-		for (const { field, name, pipeline, column } of columns) {
-			const shared = field === "tags" && name.toLowerCase() !== "tags";
-			this.define(shared ? name : field, ({ row }) => pipeline.text(row));
-			this.getters.set(`\0${column.pointer}`, ({ row }) => pipeline.text(row));
+		for (const mapped of columns) {
+			const { field, name, column } = mapped;
+			this.define(field === "tags" && name.toLowerCase() !== "tags" ? name : field, valueIn(mapped));
+			this.getters.set(`\0${column.pointer}`, valueIn(mapped));
 		}
 		for (const column of columns) {
 			for (const field of new Set(column.extractions.flatMap(({ fields }) => fields))) {
@@ -43,15 +50,8 @@ export class Scope {
 			}
 		}
 		// Under its own name too, so that a template outlives the renaming of a field.
-		for (const { name, field, pipeline } of columns) {
-			for (const alias of [name, field])
-				cached(
-					this.getters,
-					alias,
-					() =>
-						({ row }) =>
-							pipeline.text(row),
-				);
+		for (const mapped of columns) {
+			for (const alias of [mapped.name, mapped.field]) cached(this.getters, alias, () => valueIn(mapped));
 		}
 		this.define("import-row", ({ row }) => `${row + 1}`);
 		this.getters.set("import-title", ({ title }) => title);
@@ -59,10 +59,10 @@ export class Scope {
 		if (!parent) return;
 		this.offered.push("import-parent");
 		for (const [name, get] of parent.getters)
-			cached(this.getters, `parent.${name}`, () => (row) => get(row.parent as Row));
+			cached(this.getters, `parent.${name}`, (): Getter => (row, isForReading) => get(row.parent as Row, isForReading));
 	}
 
-	define(name: string, get: (row: Row) => string): void {
+	define(name: string, get: Getter): void {
 		if (!this.offered.includes(name)) this.offered.push(name);
 		this.getters.set(name, get);
 	}
@@ -73,15 +73,18 @@ export class Scope {
 		return column;
 	}
 
-	/** A rule sees the variables as they are now, so no two computed fields can wait for each other. */
-	compile(rule: Rule): Formula {
+	/**
+	 * A rule sees the variables as they are now, so no two computed fields can wait for each other. In a rule that
+	 * `isForReading`, a column that is placed by name gives its readable value. A filter always gets the exact one.
+	 */
+	compile(rule: Rule, isForReading = false): Formula {
 		const problems: Message[] = [];
 		const getters = new Map(this.getters);
 		const expression = noting(problems, () => this.expressionOf(rule));
 		const variablesOf =
 			(row: Row): Variables =>
-			(name) =>
-				getters.get(name)?.(row);
+			(name, isPlaced) =>
+				getters.get(name)?.(row, isPlaced && isForReading);
 		const advice = (expression?.filters ?? []).flatMap(({ unknownOperators, keepingRepeats }) => [
 			...unknownOperators.map((operator) => message("Warning/UnknownOperator", { operator })),
 			...(keepingRepeats ? [message("Warning/DropsRepeats", { filter: keepingRepeats })] : []),

@@ -1,11 +1,12 @@
 import { count } from "../base/collections";
 import { hash } from "../base/hash";
 import type { Fields, Host } from "../base/host";
-import { Refusal } from "../base/message";
+import { checkVersion } from "../base/message";
 import { cutToBytes } from "../base/text";
 import { FILE_COLUMN } from "../shape/source";
 import type { Table } from "../shape/table";
 import { looseName } from "./align";
+import type { LevelRecipe } from "./recipe";
 import { BOOKS } from "./reserved";
 
 const VERSION = 1;
@@ -16,6 +17,8 @@ export interface SetRecord {
 	readonly columns: readonly string[];
 	/** The columns that a record without a key is recognised by. Those that appear later do not count. */
 	readonly identity: readonly string[];
+	/** See habits.ts. */
+	readonly habits?: LevelRecipe;
 }
 
 const setTitle = (set: string): string => `${BOOKS}sets/${set}`;
@@ -27,13 +30,12 @@ export function readSet(set: string, host: Host): SetRecord | undefined {
 	} catch {
 		return undefined;
 	}
-	const version = record?.version ?? 0;
-	if (version > VERSION) throw new Refusal("Error/NewerVersion", { version, known: VERSION });
+	checkVersion(record?.version, VERSION);
 	return Array.isArray(record?.columns) && Array.isArray(record.identity) ? (record as SetRecord) : undefined;
 }
 
-export function setTiddler(set: string, table: Table, identity: readonly string[]): Fields {
-	const record: SetRecord = { version: VERSION, columns: signatureOf(table), identity };
+export function setTiddler(set: string, table: Table, identity: readonly string[], habits: LevelRecipe): Fields {
+	const record: SetRecord = { version: VERSION, columns: signatureOf(table), identity, habits };
 	return { title: setTitle(set), type: "application/json", text: JSON.stringify(record) };
 }
 

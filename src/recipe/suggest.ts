@@ -14,9 +14,9 @@ import type { ColumnRecipe, ImageRule } from "./recipe";
 export interface Suggestion {
 	readonly name: string;
 	readonly reason: Message;
-	/** What to add to the column's part of the recipe; or else the image rule to take. */
+	/** What to add to the column's part of the recipe; or else to the level's. */
 	readonly column?: ColumnRecipe;
-	readonly image?: ImageRule;
+	readonly rule?: readonly [key: "image" | "body", rule: ImageRule];
 }
 
 const IMAGE = /\.(jpe?g|png|gif|webp|svg|avif)([?#].*)?$/i;
@@ -40,8 +40,8 @@ export function suggestionsFor(mapped: MappedColumn, level: Level): Suggestion[]
 
 function suggest(mapped: MappedColumn, level: Level): Suggestion[] {
 	const { column, recipe, pipeline, name, field } = mapped;
-	const rows = sampleRows(column.cells);
-	const suggestion = (kind: string, change: Pick<Suggestion, "column" | "image">, details = {}): Suggestion[] => [
+	const rows = sampleRows(column);
+	const suggestion = (kind: string, change: Pick<Suggestion, "column" | "rule">, details = {}): Suggestion[] => [
 		{ name: kind, reason: message(`Suggestion/${kind}`, details), ...change },
 	];
 	if (!mapped.isWritten) return [];
@@ -67,15 +67,17 @@ function suggest(mapped: MappedColumn, level: Level): Suggestion[] {
 	const patterns = recipe.extract || isDate ? [] : suggestPatterns(sample);
 	const names = patterns.map((pattern) => /\{(.+)\}/.exec(pattern)?.[1] ?? "");
 	const target = recipe.link ? undefined : linkTarget(mapped, level, sample);
+	const hasBody = !!level.body || level.columns.some((one) => one.field === "text");
 	const hasImages = !level.image && field !== "_canonical_uri" && mostly(sample, (value) => IMAGE.test(value));
 	return [
 		...conversions,
 		...(patterns.length > 0 ? suggestion("extract", { column: { extract: patterns } }, { names }) : []),
 		...(target ? suggestion("link", { column: { link: { field: target.field } } }, { name: target.name }) : []),
 		...(hasImages
-			? suggestion("image", {
-					image: { column: column.pointer, separate: level.columns.some((one) => one.field === "text") || undefined },
-				})
+			? suggestion("image", { rule: ["image", { column: column.pointer, separate: hasBody || undefined }] })
+			: []),
+		...(!hasBody && /^(body|message|content)$/i.test(name)
+			? suggestion("body", { rule: ["body", { column: column.pointer }] })
 			: []),
 	];
 }

@@ -20,7 +20,7 @@ import {
 } from "./checks";
 import type { Option } from "./conversion";
 import { CONVERSIONS } from "./conversions";
-import { EXISTING, GONE, RECIPE_VERSION, type Recipe, TESTS } from "./recipe";
+import { EXISTING, GONE, RECIPE_VERSION, type Recipe, SPLITS, TESTS } from "./recipe";
 
 const SOURCES = { column: pointer, template: text, filter: text };
 
@@ -56,6 +56,7 @@ const column = objectOf({
 	extract: listOf(textOr(objectOf({ regex: text }, ["regex"]))),
 	tag: flag,
 	prefix: text,
+	split: oneOf(SPLITS),
 	link: objectOf({ field: text, set: text }, ["field"]),
 	children: (value, path) => objectOf(LEVEL)(value, path),
 });

@@ -7,10 +7,12 @@ import * as moreFormats from "../more-formats/main";
 import { makePlan, refuseProblems } from "../plan/plan";
 import { Stages } from "../plan/stages";
 import { readersWith } from "../read/readers";
+import { prepareImport } from "../tiddlywiki/commit";
 import { rehearse } from "../tiddlywiki/dry-run";
-import { fieldsOf, hostOf } from "../tiddlywiki/host";
+import { hostOf, plainFields } from "../tiddlywiki/host";
 import { say } from "../tiddlywiki/language";
-import { prepareImport, prepareUndo, write } from "../tiddlywiki/write";
+import { prepareUndo } from "../tiddlywiki/undo";
+import { write } from "../tiddlywiki/write";
 
 export const $tw = TiddlyWiki();
 $tw.boot.argv = ["+plugins/tiddlywiki/markdown", "node_modules/tiddlywiki/editions/empty"];
@@ -37,7 +39,7 @@ export function snapshot() {
 }
 
 export function tiddler(title) {
-	return wiki.tiddlerExists(title) ? { ...fieldsOf(wiki.getTiddler(title)) } : undefined;
+	return wiki.tiddlerExists(title) ? { ...plainFields(wiki.getTiddler(title)) } : undefined;
 }
 
 /** Changes fields as the editor would, date stamp and all. */

@@ -5,7 +5,7 @@ import { readersWith } from "../read/readers";
 import { SET_FIELD } from "../recipe/reserved";
 import { compileFilter } from "./filter";
 
-export function fieldsOf(tiddler: TW.Tiddler): Fields {
+export function plainFields(tiddler: TW.Tiddler): Fields {
 	const fields = dictionary<string>();
 	for (const name in tiddler.fields) {
 		const value = tiddler.fields[name];
@@ -28,7 +28,7 @@ export function hostOf(wiki: TW.Wiki): Host {
 		compileFilter: (filter) => compileFilter(wiki, filter),
 		tiddler(title) {
 			const tiddler = wiki.getTiddler(title);
-			return tiddler && cached(seen, tiddler, () => fieldsOf(tiddler));
+			return tiddler && cached(seen, tiddler, () => plainFields(tiddler));
 		},
 		membersOf(set) {
 			const titles: string[] = [];
@@ -50,8 +50,8 @@ export function installedReaders(): Reader[] {
 export function stampsOf(wiki: TW.Wiki): { created: Fields; modified: Fields } {
 	const modified = wiki.getModificationFields();
 	return {
-		created: fieldsOf(new $tw.Tiddler(wiki.getCreationFields(), modified)),
-		modified: fieldsOf(new $tw.Tiddler(modified)),
+		created: plainFields(new $tw.Tiddler(wiki.getCreationFields(), modified)),
+		modified: plainFields(new $tw.Tiddler(modified)),
 	};
 }
 
@@ -61,4 +61,9 @@ export function titlesUnder(wiki: TW.Wiki, prefix: string): string[] {
 		wiki.each((_tiddler, title) => title.startsWith(prefix) && titles.push(title));
 		return titles;
 	});
+}
+
+/** For the history: a shadow tiddler is still there underneath, so there is nothing of it to bring back. */
+export function withoutShadows(wiki: TW.Wiki, host: Host): Host {
+	return { ...host, tiddler: (title) => (wiki.tiddlerExists(title) ? host.tiddler(title) : undefined) };
 }

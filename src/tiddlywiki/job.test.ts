@@ -79,3 +79,22 @@ test("jobs do not disturb each other", async () => {
 		[["2"], ["1"]],
 	);
 });
+
+test("closing or loading after a commit waits for it, and for what was to follow it", async () => {
+	const commit =
+		'<$action-import-commit $actions="""<$action-setfield $tiddler="Done" text="yes"/>"""/><$action-import-save-recipe $name="R"/>';
+	await act(`${LOAD}<$action-import-dry-run/>${commit}<$action-import-load $text="[1]"/><$action-import-close/>`);
+	assert.deepEqual(
+		["Awl", "$:/import-wizard/recipes/R"].map((title) => !!tiddler(title)),
+		[true, true],
+	);
+	assert.deepEqual([tiddler("Done").text, view("/summary/isLoaded")], ["yes", []]);
+});
+
+test("choices that are not saved carry over to the same export, mended", async () => {
+	await act(`${LOAD}<$action-import-recipe $key="/columns/~1kg/field" $value="weight"/>`);
+	await act(
+		'<$action-import-load $name="tools.csv" $text="name,kg\nAwl,5"/><$action-import-dry-run/><$action-import-commit/>',
+	);
+	assert.equal(tiddler("Awl").weight, "5");
+});

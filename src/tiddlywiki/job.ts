@@ -2,12 +2,14 @@ import { cached, memoized } from "../base/collections";
 import type { Host } from "../base/host";
 import { isRefusal, type Message, Refusal } from "../base/message";
 import type { Choice } from "../plan/entry";
-import type { Totals } from "../plan/plan";
 import { Stages } from "../plan/stages";
+import type { Totals } from "../plan/totals";
 import type { SourceFile } from "../read/reader";
 import type { Mapping } from "../recipe/mapping";
+import type { SavedRecipe } from "../recipe/match";
 import { pin } from "../recipe/pin";
 import type { Recipe } from "../recipe/recipe";
+import { prepareImport } from "./commit";
 import { type Rehearsal, rehearse } from "./dry-run";
 import { historyTitles } from "./history";
 import { hostOf, installedReaders } from "./host";
@@ -17,7 +19,8 @@ import { autosave } from "./saving/autosave";
 import { refuseIfReadOnly, Saving } from "./saving/saving";
 import { Survey } from "./survey";
 import { Queue, type Task } from "./tasks";
-import { type Batch, prepareImport, prepareUndo, type Undo, write } from "./write";
+import { prepareUndo, type Undo } from "./undo";
+import { type Batch, write } from "./write";
 
 /** The wizard's own job. The variable `tv-import-job` names another. */
 export const WIZARD_JOB = "wizard";
@@ -65,7 +68,9 @@ export class Job {
 	origin?: Loading["origin"];
 	stages?: Stages;
 	recipe: Recipe = {};
+	/** The saved recipe in use. Empty where the choices were carried over from the last source. */
 	recipeName?: string;
+	private hasUnsavedChoices = false;
 	mapping?: Mapping;
 	dryRun?: DryRun;
 	outcome?: Outcome;
@@ -83,15 +88,19 @@ export class Job {
 	}
 
 	load({ fetch, recipe: givenRecipe, recipeName, origin }: Loading): void {
-		this.queue.supersede(["Reading", "Planning", "Finishing"]);
+		this.queue.supersede(["Reading", "Planning"]);
 		this.queue.add("Reading", async (task) => {
+			const carried = this.unsavedChoices();
 			this.forget();
 			this.origin = origin;
 			const recipe = givenRecipe();
 			const stages = new Stages(await task.wait(fetch()), installedReaders());
 			this.stages = stages;
 			try {
-				const match = recipe ? undefined : await task.run(stages.match(savedRecipes(this.wiki), this.host));
+				const match = recipe
+					? undefined
+					: await task.run(stages.match([...carried, ...savedRecipes(this.wiki)], this.host));
+				this.hasUnsavedChoices = !!match && carried.includes(match);
 				[this.recipe, this.recipeName] = [recipe ?? match?.recipe ?? {}, recipeName ?? match?.name];
 				await this.map(task);
 			} finally {
@@ -105,6 +114,7 @@ export class Job {
 		this.queue.add("Mapping", async (task) => {
 			const before = this.recipe;
 			[this.recipe, this.refusal, this.outcome] = [change(before), undefined, undefined];
+			this.hasUnsavedChoices = Object.keys(this.recipe).length > 0;
 			try {
 				await this.map(task);
 			} finally {
@@ -125,7 +135,7 @@ export class Job {
 	rehearse(): void {
 		this.queue.supersede(["Planning"]);
 		this.queue.add("Planning", async (task) => {
-			if (this.mapping) this.refusal = undefined;
+			this.dismissRefusal();
 			await this.plan(task);
 		});
 	}
@@ -153,6 +163,7 @@ export class Job {
 					saving,
 				};
 				this.recipeName = recipeName || this.recipeName;
+				this.hasUnsavedChoices = false;
 			} catch (error) {
 				if (isRefusal(error) && error.reason.key === "Error/Stale") await this.plan(task);
 				throw error;
@@ -169,25 +180,49 @@ export class Job {
 				prepareUndo(this.wiki, history ?? own ?? historyTitles(this.wiki)[0] ?? "", this.host),
 			);
 			const { restored, removed, kept } = undo;
+			// The recipe that was saved with the import goes with it.
+			this.hasUnsavedChoices = Object.keys(this.recipe).length > 0;
 			this.outcome = { kind: "undone", restored, removed, kept, saving: this.write(undo) };
 		});
 	}
 
+	saveRecipe(name: string): void {
+		if (!this.mapping) throw new Refusal("Error/NothingLoaded");
+		this.wiki.addTiddler(recipeTiddler(name, pin(this.mapping)));
+		this.recipeName = name.trim();
+	}
+
+	/** Puts an old refusal away, unless it is what explains why the source shows no records. */
+	dismissRefusal(): void {
+		if (this.mapping || !this.stages) this.refusal = undefined;
+	}
+
 	/** Does something after all that has been asked for so far, unless that fails. It sees the job as it is by then. */
-	afterwards(action: () => void | Promise<void>): void {
-		this.queue.add("Finishing", async () => {
+	afterwards(action: () => void): void {
+		this.queue.follow(async () => {
 			this.announce();
-			await action();
+			action();
 		});
 	}
 
 	/** Lets go of the data; or with `keepsSource`, only puts the outcome away. */
 	close(keepsSource = false): void {
-		this.queue.cancel();
+		this.queue.supersede(["Reading", "Mapping", "Planning"]);
 		this.queue.add("Finishing", async () => {
 			if (keepsSource) this.outcome = undefined;
 			else this.forget();
 		});
+	}
+
+	/** Mending the export and dropping it again must not cost the user their work, so that counts as a recipe too. */
+	private unsavedChoices(): SavedRecipe[] {
+		if (!this.mapping || !this.hasUnsavedChoices) return [];
+		return [
+			{
+				name: this.recipeName ?? "",
+				recipe: { ...this.recipe, partial: undefined, expects: pin(this.mapping).expects },
+			},
+		];
 	}
 
 	private async map(task: Task): Promise<void> {
@@ -237,6 +272,7 @@ export class Job {
 	private forget(): void {
 		this.stages = this.mapping = this.outcome = this.refusal = this.origin = this.recipeName = undefined;
 		[this.recipe, this.host] = [{}, hostOf(this.wiki)];
+		this.hasUnsavedChoices = false;
 		this.choices.clear();
 		this.survey.stop();
 		this.dropDryRun();

@@ -1,6 +1,9 @@
 import type { Fields } from "../base/host";
 import { noting, Refusal } from "../base/message";
+import { freeName } from "../base/text";
 import { cleanTitle } from "../plan/clean-title";
+import { openFile } from "../read/read-file";
+import type { SourceFile } from "../read/reader";
 import type { SavedRecipe } from "../recipe/match";
 import { RECIPE_VERSION, type Recipe } from "../recipe/recipe";
 import { BOOKS } from "../recipe/reserved";
@@ -28,4 +31,24 @@ export function recipeNames(wiki: TW.Wiki): string[] {
 /** Those that can be read. The list of recipes says what is wrong with the others. */
 export function savedRecipes(wiki: TW.Wiki): SavedRecipe[] {
 	return recipeNames(wiki).flatMap((name) => noting([], () => ({ name, recipe: readRecipe(wiki, name) })) ?? []);
+}
+
+/** Saves a recipe beside the others, never in place of one. */
+export function addRecipe(wiki: TW.Wiki, name: string, recipe: Recipe): void {
+	wiki.addTiddler(
+		recipeTiddler(
+			freeName(name.trim(), (taken) => recipeNames(wiki).includes(taken)),
+			recipe,
+		),
+	);
+}
+
+export function copyRecipe(wiki: TW.Wiki, from: string, to: string, isMove: boolean): void {
+	if (isMove && to.trim() === from) return;
+	addRecipe(wiki, to, readRecipe(wiki, from));
+	if (isMove) wiki.deleteTiddler(RECIPE_PREFIX + from);
+}
+
+export function importRecipe(wiki: TW.Wiki, file: SourceFile): void {
+	addRecipe(wiki, file.name.replace(/(\.recipe)?\.json$/i, ""), parseRecipe(openFile(file).text));
 }

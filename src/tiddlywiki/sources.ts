@@ -2,7 +2,7 @@ import { checkBytes } from "../base/limits";
 import { Refusal } from "../base/message";
 import { COMPOUND_TYPE } from "../read/compound";
 import type { SourceFile } from "../read/reader";
-import { fieldsOf } from "./host";
+import { plainFields } from "./host";
 
 /** The files of a drop, a paste or a file input; or those that a message carries. */
 export function filesOf(event: unknown): File[] {
@@ -32,7 +32,7 @@ export function fromTiddler(wiki: TW.Wiki, title: string): SourceFile {
 	const { text = "", type = "" } = tiddler.fields;
 	const name = tiddler.getFieldString("import-name") || title.replace(/^\$:\/(.*\/)?/, "");
 	// What its text cannot hold is in a field, so the whole tiddler has to go along.
-	if (type === COMPOUND_TYPE) return { name, content: JSON.stringify(fieldsOf(tiddler)) };
+	if (type === COMPOUND_TYPE) return { name, content: JSON.stringify(plainFields(tiddler)) };
 	const isBinary = $tw.config.contentTypeInfo[type]?.encoding === "base64";
 	return { name, type, content: isBinary ? bytesOf(text) : text };
 }

@@ -63,6 +63,7 @@ export const isCancellation = (error: unknown): boolean => error === CANCELLED;
 
 interface Queued {
 	readonly task: Task;
+	readonly isSequel: boolean;
 	readonly perform: (task: Task) => Promise<void>;
 }
 
@@ -82,15 +83,21 @@ export class Queue {
 		return this.queued[0]?.task;
 	}
 
-	add(label: string, perform: Queued["perform"]): void {
-		this.queued.push({ task: new Task(label, () => this.tellWatchers()), perform });
+	add(label: string, perform: Queued["perform"], isSequel = false): void {
+		this.queued.push({ task: new Task(label, () => this.tellWatchers()), perform, isSequel });
 		if (this.queued.length === 1) void this.drain();
+	}
+
+	/** Adds what is to follow the last task, and goes if that is superseded. */
+	follow(perform: Queued["perform"]): void {
+		this.add("Finishing", perform, true);
 	}
 
 	/** Cancels the last tasks if they are of these kinds, for a newer one is about to make them pointless. */
 	supersede(labels: readonly string[]): void {
-		for (const { task } of [...this.queued].reverse()) {
-			if (!labels.includes(task.label)) return;
+		const kept = this.queued.findLastIndex(({ task, isSequel }) => !isSequel && !labels.includes(task.label));
+		const first = this.queued.findIndex(({ isSequel }, at) => at > kept && !isSequel);
+		for (const { task } of first < 0 ? [] : this.queued.slice(first)) {
 			task.isSuperseded = true;
 			task.cancel();
 		}

@@ -1,6 +1,7 @@
 import { groupBy } from "../base/collections";
 import { type Message, message } from "../base/message";
-import type { Plan, Totals } from "../plan/plan";
+import type { Plan } from "../plan/plan";
+import type { Totals } from "../plan/totals";
 
 /** The sum that accounts for every record, and what became of the tiddlers that have none. */
 export function describeSum(totals: Totals): Message[] {
@@ -8,7 +9,7 @@ export function describeSum(totals: Totals): Message[] {
 	return [
 		message("Totals/Sum", totals),
 		...(conflicts > 0 ? [message("Totals/Conflicts", totals)] : []),
-		...(gone > 0 ? [message("Totals/Gone", totals)] : []),
+		...(gone > 0 ? [message("Totals/Gone", { ...totals, left: gone - totals.tagged - totals.deleted })] : []),
 	];
 }
 

@@ -37,11 +37,15 @@ export const date: Conversion<{ order: Order; format: string; century: Century; 
 		const { format, century } = options;
 		const order = options.order ?? (format ? undefined : settleOrder(context));
 		const read = format ? compileFormat(format, century) : (value: string) => readDate(value, order ?? "dmy", century);
-		const timeOf = clockOf(options.timezone || context.timezone);
+		const { timeOf, textOf } = clockOf(options.timezone || context.timezone);
 		return {
 			convert(value) {
 				const moment = read(value.trim());
 				return isReal(moment) ? context.host.stringifyDate(timeOf(moment)) : undefined;
+			},
+			show(stamp) {
+				const moment = /^\d{17}$/.test(stamp) ? readDate(stamp, "ymd") : undefined;
+				return isReal(moment) ? textOf(timeOf(moment)) : stamp;
 			},
 			settled: order && { order },
 		};
@@ -49,7 +53,8 @@ export const date: Conversion<{ order: Order; format: string; century: Century; 
 
 	suggest(sample, column) {
 		// Plenty of ids and amounts would pass for a timestamp.
-		const mayBeNumbers = /date|time|day|created|modified|updated|stamp|[-_ ](at|on)$|[a-z](At|On)$/i.test(column);
+		const mayBeNumbers =
+			/date|time|day|created|modified|updated|stamp|posted|published|expires|[-_ ](at|on)$|[a-z](At|On)$/i.test(column);
 		const isDate = (value: string) =>
 			(mayBeNumbers || !/^[\d.]+$/.test(value) || /\.\d{4}$/.test(value)) &&
 			ORDERS.some((order) => isReal(readDate(value, order)));

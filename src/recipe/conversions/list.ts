@@ -22,12 +22,13 @@ export const list: Conversion<{ separator: string }> = {
 		};
 	},
 
-	suggest(sample) {
+	suggest(values) {
+		const sample = [...new Set(values)];
 		const separator = commonestSeparator(sample);
 		const split = separator ? sample.filter((value) => value.includes(separator)) : [];
-		if (!separator || separator === "\n" || split.length * 4 < sample.length) return undefined;
+		if (!separator || separator === "\n" || split.length * 10 < sample.length) return undefined;
 		const items = split.flatMap((value) => value.split(separator).map((item) => item.trim()));
-		if (!items.every((item) => item.length <= 30 && /\p{L}/u.test(item) && !/[.!?{}"]|\d:\d/.test(item)))
+		if (!items.every((item) => item.length <= 30 && /\p{L}/u.test(item) && !/[.!?{}"#]|\d:\d/.test(item)))
 			return undefined;
 		// Commas are also just punctuation, so they count only where the same items turn up again.
 		return separator !== "," || new Set(items).size < items.length * 0.7 ? { separator } : undefined;

@@ -6,20 +6,39 @@ export function machineZone(): string {
 	return new Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
-/** Gives the time at which clocks in `timezone` showed a moment. A moment with an offset of its own keeps it. */
-export function clockOf(timezone: string | undefined): (moment: Moment) => number {
+export interface Clock {
+	/** The time at which the clocks showed a moment. A moment with an offset of its own keeps it. */
+	timeOf(moment: Moment): number;
+	/** What the clocks showed, as in `2025-03-04 09:15`. Midnight, and seconds of zero, are left out. */
+	textOf(time: number): string;
+}
+
+export function clockOf(timezone: string | undefined): Clock {
 	const offsetAt = offsetsOf(timezone || undefined);
 	// Asking is slow, and clocks change only a few times a year.
 	const byDay = new Map<number, number>();
-	const offsetOnDay = (day: number) => cached(byDay, day, () => offsetAt(day * DAY));
-	return (moment) => {
-		const wall = wallTime(moment);
-		if (moment.offset !== undefined) return wall - moment.offset * 60_000;
-		const day = Math.floor(wall / DAY);
-		const [before, after] = [offsetOnDay(day - 1), offsetOnDay(day + 2)];
-		// As in JavaScript's Date, a time that is skipped or repeated takes the offset from before the change.
-		const isAfter = before !== after && offsetAt(wall - before) !== before && offsetAt(wall - after) === after;
-		return wall - (isAfter ? after : before);
+	const offsetsAround = (time: number) =>
+		[-1, 2]
+			.map((days) => Math.floor(time / DAY) + days)
+			.map((day) => cached(byDay, day, () => offsetAt(day * DAY))) as [number, number];
+	return {
+		timeOf(moment) {
+			const wall = wallTime(moment);
+			if (moment.offset !== undefined) return wall - moment.offset * 60_000;
+			const [before, after] = offsetsAround(wall);
+			// As in JavaScript's Date, a time that is skipped or repeated takes the offset from before the change.
+			const isAfter = before !== after && offsetAt(wall - before) !== before && offsetAt(wall - after) === after;
+			return wall - (isAfter ? after : before);
+		},
+		textOf(time) {
+			const [before, after] = offsetsAround(time);
+			const wall = new Date(time + (before === after ? before : offsetAt(time)));
+			return wall
+				.toISOString()
+				.slice(0, 19)
+				.replace(/T00:00:00$|:00$/, "")
+				.replace("T", " ");
+		},
 	};
 }
 

@@ -39,7 +39,7 @@ export function guessTitle(evidence: Evidence, prefix: string, count: number): T
 		);
 	};
 	const isTitle = ({ field, name, column }: MappedColumn) =>
-		column.filled > 0 && (field === "title" || name.toLowerCase() === "title");
+		column.rows.length > 0 && (field === "title" || name.toLowerCase() === "title");
 	const titles = columns.filter(isTitle);
 	return (
 		from(titles.find(({ field }) => field === "title") ?? titles[0], "Reason/TitleColumn") ??
@@ -58,9 +58,7 @@ function bestUnique(
 	longest: number,
 	likeness: (column: MappedColumn) => number,
 ): MappedColumn | undefined {
-	const fitting = columns.filter(
-		(column) => likeness(column) >= least && longestSample(column.column.cells) <= longest,
-	);
+	const fitting = columns.filter((column) => likeness(column) >= least && longestSample(column.column) <= longest);
 	return best(fitting, (column) =>
 		isUnique(column) ? likeness(column) + Number(column.column.isWrapped) / 2 : -Infinity,
 	);
@@ -80,7 +78,7 @@ export function uniqueId(evidence: Evidence, least: number): MappedColumn | unde
 
 /** The column whose value tells records with one title apart: an id if there is one, or else the shortest. */
 export function guessDistinguisher(evidence: Evidence): MappedColumn | undefined {
-	const length = ({ column }: MappedColumn) => longestSample(column.cells);
+	const length = ({ column }: MappedColumn) => longestSample(column);
 	const isFit = (column: MappedColumn) =>
 		length(column) <= 40 && column.name !== FILE_COLUMN && column.field !== "text";
 	const byLength = evidence.columns.filter(isFit).sort((a, b) => length(a) - length(b));

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/collections";
 import { cutToBytes } from "../../base/text";
 
 /** TiddlyWiki does not load a file of this name, so one that is left behind does no harm. */
@@ -17,6 +18,7 @@ export const node = {
 export class FileStore {
 	private readonly folder: string;
 	private readonly options: object;
+	private titlesByPath?: Map<string, string[]>;
 
 	constructor(private readonly wiki: TW.Wiki) {
 		const filters = (title: string) =>
@@ -34,6 +36,7 @@ export class FileStore {
 	save(tiddler: TW.Tiddler): void {
 		const [fs, path] = [node.fs(), node.path()];
 		const { title } = tiddler.fields;
+		this.rescueFileMates(title);
 		const old = $tw.boot.files[title];
 		const file = this.fileFor(tiddler, old);
 		const folder = path.dirname(file.filepath);
@@ -49,6 +52,7 @@ export class FileStore {
 	}
 
 	remove(title: string): void {
+		this.rescueFileMates(title);
 		const file = $tw.boot.files[title];
 		for (const ending of file ? ["", ".meta"] : []) node.fs().rmSync(file?.filepath + ending, { force: true });
 		delete $tw.boot.files[title];
@@ -61,6 +65,20 @@ export class FileStore {
 		if (this.wiki.tiddlerExists(title))
 			info[title] = { changeCount: this.wiki.getChangeCount(title), adaptorInfo: $tw.boot.files[title] };
 		else delete info[title];
+	}
+
+	/** A .json or .multids file can hold many tiddlers. Before one of them changes, the others get files of their own. */
+	private rescueFileMates(title: string): void {
+		const path = $tw.boot.files[title]?.filepath;
+		if (!path || !/\.(json|multids|html?)$/i.test(path)) return;
+		this.titlesByPath ??= groupBy(Object.keys($tw.boot.files), (one) => $tw.boot.files[one]?.filepath);
+		const mates = this.titlesByPath.get(path)?.filter((one) => one !== title) ?? [];
+		this.titlesByPath.delete(path);
+		for (const mate of mates) {
+			delete $tw.boot.files[mate];
+			if (this.wiki.tiddlerExists(mate)) this.save(this.wiki.getTiddler(mate) as TW.Tiddler);
+			this.markSaved(mate);
+		}
 	}
 
 	private fileFor(tiddler: TW.Tiddler, old: TW.FileInfo | undefined): TW.FileInfo {

@@ -1,8 +1,7 @@
-import type { Fields } from "../../base/host";
+import { copyOf, type Fields } from "../../base/host";
 import { checkBytes } from "../../base/limits";
 import { describeError, isRefusal, type Message, message, Refusal } from "../../base/message";
 import { finish } from "../../base/work";
-import { copyOf } from "../../plan/merge";
 import { makePlan, refuseProblems } from "../../plan/plan";
 import { Stages } from "../../plan/stages";
 import { openFile } from "../../read/read-file";
@@ -11,11 +10,12 @@ import type { Recipe } from "../../recipe/recipe";
 import { BASELINE_FIELD } from "../../recipe/reserved";
 import { parseRecipe } from "../../recipe/validate";
 import { aboutFile } from "../../shape/source";
+import { prepareImport } from "../commit";
 import { rehearse } from "../dry-run";
 import { hostOf, installedReaders } from "../host";
 import { savedRecipes } from "../recipes";
 import { describeTotals } from "../totals";
-import { prepareImport, write } from "../write";
+import { write } from "../write";
 import { FileStore, node } from "./files";
 
 /** An import without the wizard. `-` as a file is standard input. */

@@ -1,7 +1,7 @@
 import { count } from "../../base/collections";
 import { type Message, message, Refusal } from "../../base/message";
 import { isContent } from "../../recipe/reserved";
-import { fieldsOf } from "../host";
+import { plainFields } from "../host";
 import { type BatchReply, type BatchRequest, ROUTE } from "./protocol";
 
 const BATCH_TIDDLERS = 1000;
@@ -103,7 +103,7 @@ export class Saving {
 		let size = 0;
 		for (const title of this.pending.slice(0, BATCH_TIDDLERS)) {
 			const tiddler = this.wiki.tiddlerExists(title) ? this.wiki.getTiddler(title) : undefined;
-			items.push(tiddler ? fieldsOf(tiddler) : title);
+			items.push(tiddler ? plainFields(tiddler) : title);
 			size += tiddler?.fields.text?.length ?? 0;
 			if (size > BATCH_CHARACTERS) break;
 		}

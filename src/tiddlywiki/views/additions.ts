@@ -189,10 +189,12 @@ function keep(screen: Screen, level: Level, plan: Plan | undefined) {
 				typeof chosen === "string" &&
 				formulaBox(screen, level, path, "filter", chosen, {
 					label: screen.say("Keep/Filter"),
+					focus: !!level.keep.problem,
 					hint: screen.say("Keep/Filter/Hint"),
 				}),
 			...formulaFeedback(screen, level.keep),
 		},
+		notices: screen.notices(plan?.report.about(level.keep) ?? []),
 		count:
 			chosen !== undefined &&
 			(dropped === undefined

@@ -1,10 +1,11 @@
+import { message } from "../../base/message";
 import { shorten } from "../../base/text";
 import type { Entry } from "../../plan/entry";
 import type { Plan } from "../../plan/plan";
 import { hasStrayEntities, sampleRows } from "../../recipe/cells";
 import type { MappedColumn } from "../../recipe/columns";
 import type { Level } from "../../recipe/level";
-import type { ColumnRecipe } from "../../recipe/recipe";
+import { type ColumnRecipe, SPLITS } from "../../recipe/recipe";
 import { SET_FIELD } from "../../recipe/reserved";
 import { button, checkbox, select, textBox, within } from "./controls";
 import { conversions } from "./conversions";
@@ -15,7 +16,7 @@ export function columnOptions(screen: Screen, level: Level, column: MappedColumn
 	const { recipe, field, pipeline } = column;
 	const { cells, pointer } = column.column;
 	const at = (...keys: string[]) => within(level, "columns", pointer, ...keys);
-	const hasLists = sampleRows(cells).some((row) => typeof cells[row] === "object");
+	const hasLists = sampleRows(column.column).some((row) => typeof cells[row] === "object");
 	const parent = pointer.slice(0, pointer.lastIndexOf("/"));
 	const isDate = pipeline.steps.some(({ step }) => step.to === "date");
 	const dateFields = ["created", "modified"].map((name) => [name, screen.say(`Column/DateField/${name}`)] as const);
@@ -36,10 +37,19 @@ export function columnOptions(screen: Screen, level: Level, column: MappedColumn
 				],
 			),
 		entities:
-			(hasStrayEntities(cells, screen.job.host) || recipe.entities !== undefined) &&
+			(hasStrayEntities(column.column, screen.job.host) || recipe.entities !== undefined) &&
 			checkbox(screen.say("Column/Entities"), at("entities"), pipeline.decodesEntities, true, false),
 		tag: field !== "tags" && checkbox(screen.say("Column/Tag"), at("tag"), !!recipe.tag, true),
 		prefix: (field === "tags" || recipe.tag) && textBox(screen.say("Column/Prefix"), at("prefix"), recipe.prefix),
+		split:
+			(field === "tags" || recipe.tag) &&
+			!hasLists &&
+			select(
+				screen.say("Column/Split"),
+				at("split"),
+				column.split ?? "none",
+				SPLITS.map((split) => [split, screen.say(`Column/Split/${split}`)]),
+			),
 		children:
 			(hasLists || recipe.children) && checkbox(screen.say("Column/Children"), at("children"), !!recipe.children, {}),
 		whole:
@@ -57,7 +67,7 @@ export function columnOptions(screen: Screen, level: Level, column: MappedColumn
 function extractions(screen: Screen, level: Level, column: MappedColumn, plan: Plan | undefined) {
 	const path = within(level, "columns", column.column.pointer, "extract");
 	const patterns = column.recipe.extract ?? [];
-	const texts = patterns.length > 0 ? sampleRows(column.column.cells).map((row) => column.pipeline.text(row)) : [];
+	const texts = patterns.length > 0 ? sampleRows(column.column).map((row) => column.pipeline.text(row)) : [];
 	return {
 		patterns: patterns.map((pattern, index) => {
 			const { extractor, fields = [], problem } = column.extractions[index] ?? {};
@@ -68,6 +78,7 @@ function extractions(screen: Screen, level: Level, column: MappedColumn, plan: P
 			return {
 				box: textBox(label, [...path, `${index}`, ...(isRegex ? ["regex"] : [])], isRegex ? pattern.regex : pattern, {
 					type: "string",
+					focus: !extractor,
 					placeholder: screen.say(isRegex ? "Extract/Regex/Example" : "Extract/Pattern/Example"),
 				}),
 				remove: {
@@ -87,7 +98,7 @@ function extractions(screen: Screen, level: Level, column: MappedColumn, plan: P
 							],
 				notices: screen.notices([
 					problem,
-					extractor && text === undefined ? { key: "Notice/PatternFindsNothing", details: {} } : undefined,
+					extractor && text === undefined ? message("Notice/PatternFindsNothing") : undefined,
 				]),
 			};
 		}),

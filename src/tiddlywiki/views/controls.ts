@@ -16,6 +16,8 @@ export interface Control {
 	readonly options?: readonly { value: string; label: string }[];
 	readonly hint?: string;
 	readonly placeholder?: string;
+	/** True takes the focus when the control appears: it is new and empty, or has a mistake in it. */
+	readonly focus?: boolean;
 	/** What a click can insert into the text. */
 	readonly inserts?: readonly { label: string; text: string }[];
 }

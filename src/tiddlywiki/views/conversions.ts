@@ -8,6 +8,7 @@ import type { Option } from "../../recipe/conversion";
 import { CONVERSIONS } from "../../recipe/conversions";
 import type { Level } from "../../recipe/level";
 import type { Cell } from "../../recipe/pipeline";
+import { DATE_FIELDS } from "../../recipe/reserved";
 import { button, type Control, checkbox, select, textBox, within } from "./controls";
 import type { Screen } from "./screen";
 
@@ -26,14 +27,12 @@ export function conversions(screen: Screen, level: Level, column: MappedColumn, 
 			const name = screen.say(`Conversion/${to}`);
 			const failures = plan?.report.about(prepared) ?? [];
 			// Without its date conversion, a column cannot be `created` or `modified`.
-			const remove =
-				index < chosen.length
-					? button(
-							screen.say("Remove"),
-							path,
-							chosen.filter((_, at) => at !== index),
-						)
-					: button(screen.say("Remove"), path.slice(0, -1), { ...column.recipe, field: undefined, convert: chosen });
+			const field = to === "date" && DATE_FIELDS.includes(column.field) ? undefined : column.recipe.field;
+			const remove = button(screen.say("Remove"), path.slice(0, -1), {
+				...column.recipe,
+				field,
+				convert: chosen.filter((_, at) => at !== index),
+			});
 			return {
 				name,
 				remove: { ...remove, hint: screen.say("RemoveNamed", { name }) },
@@ -124,7 +123,7 @@ function examples({ table }: Level, { pipeline, column }: MappedColumn, index: n
 	const blank = pipeline.steps[index]?.takesBlanks
 		? table.records.findIndex((_, row) => pipeline.cell(row, undefined, index) === "")
 		: -1;
-	const rows = [...sampleRows(column.cells), ...(blank < 0 ? [] : [blank])];
+	const rows = [...sampleRows(column), ...(blank < 0 ? [] : [blank])];
 	const pairs = new Map(
 		rows.map((row) => [shown(pipeline.cell(row, undefined, index)), shown(pipeline.cell(row, undefined, index + 1))]),
 	);

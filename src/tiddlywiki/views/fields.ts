@@ -55,12 +55,12 @@ export function fields(screen: Screen) {
 
 function columnRow(screen: Screen, level: Level, column: MappedColumn, plan: Plan | undefined) {
 	const { name, field, recipe, pipeline, isWritten } = column;
-	const { pointer, cells } = column.column;
+	const { pointer } = column.column;
 	const path = within(level, "columns", pointer);
 	const isOpen = screen.state("open") === pointer;
 	const isTitle = field === "title";
 	const values = new Set(
-		sampleRows(cells)
+		sampleRows(column.column)
 			.slice(0, 20)
 			.map((row) => shown(pipeline.cell(row))),
 	);
@@ -91,13 +91,15 @@ function columnRow(screen: Screen, level: Level, column: MappedColumn, plan: Pla
 		samples: [...values].slice(0, 3).map((text) => ({ text })),
 		effects: effects.flatMap((text) => (text ? { text } : [])),
 		notices: screen.notices([...(isWritten ? column.notices : []), ...trouble]),
-		suggestions: suggestionsFor(column, level).map((suggestion) => ({
-			text: screen.say(suggestion.reason),
-			accept: suggestion.column
-				? button(screen.say(`Suggestion/${suggestion.name}/Accept`), path, { ...recipe, ...suggestion.column })
-				: button(screen.say(`Suggestion/${suggestion.name}/Accept`), within(level, "image"), suggestion.image),
+		suggestions: suggestionsFor(column, level).map(({ name: kind, reason, rule, column: choices }) => ({
+			text: screen.say(reason),
+			accept: button(
+				screen.say(`Suggestion/${kind}/Accept`),
+				rule ? within(level, rule[0]) : path,
+				rule?.[1] ?? { ...recipe, ...choices },
+			),
 			// These have more to decide or to see.
-			opens: ["date", "number", "link"].includes(suggestion.name) && pointer,
+			opens: ["date", "number", "link"].includes(kind) && pointer,
 		})),
 		options: isOpen && columnOptions(screen, level, column, plan),
 	};

@@ -1,7 +1,7 @@
 import { type Message, noting } from "../../base/message";
 import { parseStandardJson } from "../../json/parse";
 import { isMembers } from "../../json/value";
-import type { Totals } from "../../plan/plan";
+import type { Totals } from "../../plan/totals";
 import { historyTitles } from "../history";
 import { RECIPE_PREFIX, readRecipe, recipeNames } from "../recipes";
 import type { Screen } from "./screen";

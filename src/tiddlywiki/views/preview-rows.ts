@@ -1,4 +1,5 @@
 import { groupBy } from "../../base/collections";
+import type { Fields } from "../../base/host";
 import { shorten } from "../../base/text";
 import { Entry, type Verdict } from "../../plan/entry";
 import type { Gone } from "../../plan/gone";
@@ -16,6 +17,10 @@ export const KINDS = ["conflict", "updated", "created", "gone", "skipped", "unch
 
 export const kindOf = (row: Row): Verdict | "gone" => (row instanceof Entry ? row.verdict : "gone");
 
+/** For a record that never became a tiddler. */
+const sourceValues = ({ level, row }: Entry): Fields =>
+	Object.fromEntries(level.columnsAt(row).map(({ name, column }) => [name, plainText(column.cells[row])]));
+
 const lastListing = new WeakMap<object, { question: string; rows: Row[] }>();
 
 /** The rows of the kind that the user has picked, and that have what the user is searching for. */
@@ -28,12 +33,7 @@ export function listedRows(job: Job): Row[] {
 	const known = lastListing.get(plan);
 	if (known?.question === question) return known.rows;
 	const has = (row: Row) => {
-		const fields = row.after ?? row.before;
-		if (!fields)
-			return (
-				row instanceof Entry &&
-				row.level.columns.some(({ column }) => plainText(column.cells[row.row]).toLowerCase().includes(search))
-			);
+		const fields = row.after ?? row.before ?? sourceValues(row as Entry);
 		for (const name in fields) if (name !== BASELINE_FIELD && fields[name]?.toLowerCase().includes(search)) return true;
 		return false;
 	};
@@ -71,18 +71,20 @@ export function rowView(screen: Screen, row: Row) {
 function noteOn(screen: Screen, row: Row): string {
 	if (!(row instanceof Entry))
 		return screen.say(row.action === "leave" && row.isEdited ? "Gone/edited" : `Gone/${row.action}`);
-	if (row.skip) return screen.say(`Skip/${row.skip}`);
+	if (row.skip) return [screen.say(`Skip/${row.skip}`), row.after ? "" : digest(row)].filter(Boolean).join(" · ");
 	if (row.conflicts) return screen.say("Row/Conflicts", { names: row.conflicts.map(({ field }) => field) });
 	if (row.rival && row.rival !== row.before) return screen.say("Row/KeptBoth", { title: row.rival.title ?? "" });
 	const names =
 		row.verdict === "updated" && row.before && row.after
 			? differences(row.before, row.after).map(({ name }) => name)
 			: [];
+	if (row.verdict === "updated" && names.length === 0) return screen.say("Row/Agreed");
 	return names.length > 0 ? screen.say("Row/Changes", { names: names.slice(0, 5) }) : digest(row);
 }
 
 /** A few of a record's values, for a title such as "log 0042" says little. */
-function digest({ after = {}, title }: Entry): string {
+function digest(entry: Entry): string {
+	const { after = sourceValues(entry), title } = entry;
 	const isTelling = ([name, value]: [string, string]) =>
 		!title.includes(value) && !/^(import-.*|type)$/.test(name) && !/^\d{17}$/.test(value);
 	return shorten(
@@ -99,12 +101,10 @@ function details(screen: Screen, row: Row) {
 	const fields = row.after ?? row.before;
 	if (!(row instanceof Entry)) return { card: fields && card(screen, fields) };
 	const other = row.before ?? row.rival;
-	const values = () =>
-		Object.fromEntries(row.level.columns.map(({ name, column }) => [name, plainText(column.cells[row.row])]));
 	const changes = other && row.after ? differences(other, row.after) : [];
 	const policies = EXISTING.map((value) => ({ value, label: screen.say(`Existing/${value}`) }));
 	return {
-		card: card(screen, fields ?? { ...values(), title: screen.say("Row/Numbered", { number: row.row + 1 }) }),
+		card: card(screen, fields ?? { ...sourceValues(row), title: screen.say("Row/Numbered", { number: row.row + 1 }) }),
 		differences: changes,
 		differencesLabel: screen.say(
 			row.verdict === "updated" || row.verdict === "conflict" ? "Row/Differences" : "Row/DifferencesFrom",

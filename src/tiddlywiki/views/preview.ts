@@ -50,10 +50,13 @@ export function preview(screen: Screen) {
 		set: !mapping.areTiddlers && setChoice(screen, mapping),
 		rows: shown.map((row) => rowView(screen, row)),
 		hasChanges: plan.changes.length > 0,
-		button: screen.say(writes > 0 || plan.changes.length === 0 ? "Preview/Import" : "Preview/Apply", {
-			count: writes || plan.changes.length,
+		button: screen.say(
+			writes === 0 ? "Preview/Apply" : totals.deleted > 0 ? "Preview/ImportAndDelete" : "Preview/Import",
+			{ deleted: totals.deleted, count: writes || plan.changes.length },
+		),
+		rememberLabel: screen.say(job.recipeName === recipeName ? "Preview/RememberAgain" : "Preview/Remember", {
+			name: recipeName,
 		}),
-		rememberLabel: screen.say(job.recipeName ? "Preview/RememberAgain" : "Preview/Remember", { name: recipeName }),
 	};
 }
 

@@ -39,7 +39,7 @@ export function records(screen: Screen) {
 	});
 	const hasNotice = (key: string) => source?.notices.some((notice) => notice.key === key);
 	const headerRows = Array.from(
-		{ length: HEADER_ROWS },
+		{ length: Math.min(HEADER_ROWS, (source?.header ?? 0) + (source?.items.length ?? 0) + 2) },
 		(_, at) => [at + 1, screen.say("Records/HeaderRow", { row: at + 1 })] as const,
 	);
 	return {

@@ -52,7 +52,9 @@ export function ruleEditor(
 	const kind = rule?.filter === undefined ? "template" : "filter";
 	const text = rule?.[kind];
 	return {
-		box: text !== undefined && formulaBox(screen, level, [...path, kind], kind, text, extra),
+		box:
+			text !== undefined &&
+			formulaBox(screen, level, [...path, kind], kind, text, { ...extra, focus: !!formula?.problem }),
 		...formulaFeedback(screen, formula, kind === "filter" ? [...path, kind] : undefined),
 	};
 }

@@ -3,7 +3,7 @@ import { freeName } from "../../base/text";
 import { allLevels } from "../../recipe/level";
 import type { Mapping } from "../../recipe/mapping";
 import type { Job } from "../job";
-import { recipeNames } from "../recipes";
+import { recipeNames, savedRecipes } from "../recipes";
 import { button, select } from "./controls";
 import { questionOf } from "./conversions";
 import type { Screen } from "./screen";
@@ -25,15 +25,20 @@ export function summary(screen: Screen) {
 		error: refusal && !isProblem && screen.say(refusal),
 		takePartial:
 			cause?.key === "Error/CutOff" && button(screen.say("Source/TakePartial", cause.details), ["partial"], true),
-		recipe: recipeName && screen.say("Recipe/Using", { name: recipeName }),
+		recipe: recipeName
+			? screen.say("Recipe/Using", { name: recipeName })
+			: recipeName === "" && screen.say("Recipe/Carried"),
 		recipeName: mapping && nameForRecipe(screen.job, mapping),
+		isRecipeSaved: !!recipeName,
 		canHandOver: typeof origin === "object",
 	};
 }
 
-/** A saved recipe of the set's name that did not fit the source was made for another, and is not to be overwritten. */
+/** A saved recipe for another set is not to be overwritten, be it the one in use or one that did not fit the source. */
 export function nameForRecipe({ recipeName, wiki }: Job, { set }: Mapping): string {
-	return recipeName ?? (set && freeName(set, (name) => recipeNames(wiki).includes(name)));
+	const inUse = savedRecipes(wiki).find(({ name }) => name === recipeName);
+	if (inUse && (inUse.recipe.set ?? set) === set) return inUse.name;
+	return set && freeName(set, (name) => recipeNames(wiki).includes(name));
 }
 
 function headline(screen: Screen, { source, areTiddlers }: Mapping): string {

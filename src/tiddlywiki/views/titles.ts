@@ -1,4 +1,5 @@
-import { count } from "../../base/collections";
+import { count, memoized } from "../../base/collections";
+import { message } from "../../base/message";
 import { shorten } from "../../base/text";
 import type { Plan } from "../../plan/plan";
 import { sampleEntries } from "../../plan/sample";
@@ -14,6 +15,9 @@ import type { Screen } from "./screen";
 const SAMPLES = 8;
 const COLUMNS_A_PAGE = 15;
 
+/** What was last typed for each way of making titles, so that trying another way loses nothing. */
+const triedRules = memoized((_records: object): Record<string, TitleRule> => ({}));
+
 export function titles(screen: Screen) {
 	const { mapping, survey, host } = screen.job;
 	if (!mapping) return undefined;
@@ -24,12 +28,14 @@ export function titles(screen: Screen) {
 	const { shown, pager } = screen.page(level.columns, COLUMNS_A_PAGE);
 	const kind =
 		(["column", "template", "filter", "number"] as const).find((name) => rule[name] !== undefined) ?? "column";
+	const tried = triedRules(level.table.records);
+	tried[kind] = rule;
 	const entries = plan ? firstOf(plan, level) : sampleEntries(mapping, level, SAMPLES, host);
 	return {
 		levels: screen.levelTabs(mapping),
 		reason: reason && screen.say(reason),
 		kinds: Object.entries(startingRules(level)).map(([name, start]) =>
-			radio(screen.say(`Titles/${name}`), path, name === kind, name === kind ? rule : start),
+			radio(screen.say(`Titles/${name}`), path, name === kind, tried[name] ?? start),
 		),
 		isColumn: kind === "column",
 		columns:
@@ -93,20 +99,21 @@ export function profile(screen: Screen, { table }: Level, { column }: MappedColu
 			value: part === total || part === 0 ? part && 100 : Math.min(99, Math.max(1, Math.round((part * 100) / total))),
 		});
 	return {
-		filled: percent(column.filled),
+		filled: percent(column.rows.length),
 		get unique() {
-			return percent(distinctCount(column.cells));
+			return percent(distinctCount(column));
 		},
 		get isPerfect() {
-			return distinctCount(column.cells) === total;
+			return distinctCount(column) === total;
 		},
-		example: shorten(plainText(column.cells[sampleRows(column.cells)[0] ?? 0]), 40),
+		example: shorten(plainText(column.cells[sampleRows(column)[0] ?? 0]), 40),
 	};
 }
 
 function counts(screen: Screen, { entries, report }: Plan, level: Level) {
 	const notices = report.about(level.title);
 	const tally = (key: string) => Number(notices.find((notice) => notice.key === key)?.details.count ?? 0);
+	const known = count(entries, (entry) => entry.level === level && entry.isOwn);
 	const figures = {
 		Blank: tally("Notice/TitlesBlank"),
 		Repeated: tally("Notice/TitlesRepeated"),
@@ -119,7 +126,8 @@ function counts(screen: Screen, { entries, report }: Plan, level: Level) {
 		})),
 		notices: screen.notices([
 			...notices,
-			figures.Taken > 0 ? { key: "Notice/TitlesTaken", details: { count: figures.Taken } } : undefined,
+			figures.Taken > 0 ? message("Notice/TitlesTaken", { count: figures.Taken }) : undefined,
+			known > 0 ? message("Notice/TitlesStay", { count: known }) : undefined,
 		]),
 	};
 }
@@ -129,7 +137,7 @@ function keyChoice(screen: Screen, level: Level, columns: readonly MappedColumn[
 	const pointers = level.key.map(({ column }) => column.pointer);
 	const names = level.key.map(({ name }) => name);
 	const isFit = ({ name, column }: MappedColumn) =>
-		idLikeness(name) > 0 && distinctCount(column.cells) === level.table.records.length;
+		idLikeness(name) > 0 && distinctCount(column) === level.table.records.length;
 	const suggested = pointers.length === 0 ? level.columns.find(isFit) : undefined;
 	const { mapping, survey, host } = screen.job;
 	return {

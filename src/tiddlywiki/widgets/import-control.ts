@@ -29,6 +29,9 @@ export class ImportControl extends Widget {
 			this.act(event),
 		);
 		this.addEventListener("tm-import-insert", ({ param = "" }) => this.insert(param));
+		if (this.getAttribute("$focus") !== "yes") return;
+		this.control.closest?.("details")?.setAttribute("open", "");
+		this.control.focus?.();
 	}
 
 	override refresh(changes: TW.Changes): boolean {

@@ -1,0 +1,70 @@
+import type { Fields } from "../base/host";
+import { type Message, message } from "../base/message";
+import { allLevels, type Level } from "../recipe/level";
+import type { Mapping } from "../recipe/mapping";
+import { isRisky } from "../recipe/reserved";
+import { baselineOf, titleMark } from "./baseline";
+import { type Context, offTheRecord } from "./context";
+import type { Entry } from "./entry";
+import { fieldsOf } from "./fields";
+import { ownTitle } from "./titles";
+import type { Totals } from "./totals";
+
+/** Reports what the user should know about one tiddler that is going to be written. */
+export function noteChange(entry: Entry, context: Context): void {
+	const { report } = context;
+	const { title, rival, conflicts } = entry;
+	// What the user has made of their own tiddler is not the import's doing.
+	if (
+		isRisky(entry.after as Fields) &&
+		(!entry.isOwn || isRisky({ ...fieldsOf(entry, offTheRecord(context)), title: entry.wanted }))
+	) {
+		report.add("Warning/Risky", "risky", title);
+	}
+	if (rival && rival !== entry.before) report.add("Notice/KeptBoth", "taken", title);
+	for (const { field, winner } of conflicts ?? [])
+		report.add(`Warning/Conflict/${winner}`, "conflict", `${title}: ${field}`);
+	const newTitle = entry.isOwn && retitling(entry, context);
+	if (newTitle) report.add("Warning/Retitled", "retitled", `${title} → ${newTitle}`);
+}
+
+/** The title that a known record asks for now, if that is news. It may then be another record with the same key. */
+function retitling(entry: Entry, { mapping }: Context): string | undefined {
+	const before = entry.before as Fields;
+	const baseline = baselineOf(before);
+	if (entry.isImage || entry.parent || entry.numbering === "running" || baseline?.record === entry.record)
+		return undefined;
+	const { raw, title } = ownTitle(entry, mapping);
+	const isKnown =
+		baseline?.title === titleMark(entry.wanted) || entry.title.startsWith(title) || Object.values(before).includes(raw);
+	return isKnown ? undefined : title;
+}
+
+/** What the user should know about the import as a whole. */
+export function cautions(
+	{ level, areTiddlers, set }: Mapping,
+	{ updated, unchanged, gone, deleted }: Totals,
+	knowsAny: boolean,
+): Message[] {
+	const names = level.key.map(({ name }) => name);
+	return [
+		!areTiddlers && allLevels(level).some(makesMarkup) && message("Warning/Markup"),
+		set !== "" && updated > 2 && unchanged === 0 && message("Warning/AllChanged", { set }),
+		// A log without a key may well start where the last export ended.
+		gone > 0 && !knowsAny && (names.length > 0 || deleted > 0) && message("Warning/NoneKnown", { set }),
+		deleted > 0 && message("Warning/Deletes", { count: deleted }),
+		set !== "" && updated > 0 && names.length > 0 && message("Notice/Key", { names }),
+	].filter((caution) => !!caution);
+}
+
+function makesMarkup({ bodyType, recipe, columns, body }: Level): boolean {
+	const isSet = (name: string) =>
+		!!recipe.computed?.[name] ||
+		!!recipe.fields?.[name] ||
+		columns.some(({ field, isWritten }) => field === name && isWritten);
+	return (
+		((!!body || isSet("text")) && bodyType !== "text/plain") ||
+		isSet("caption") ||
+		(isSet("type") && !recipe.fields?.type)
+	);
+}

@@ -1,0 +1,21 @@
+import { count } from "../base/collections";
+import type { Entry } from "./entry";
+import type { Gone } from "./gone";
+
+/** Records read = created + updated + unchanged + skipped. The conflicts are among the updated. */
+export type Totals = Record<
+	"read" | "created" | "updated" | "conflicts" | "unchanged" | "skipped" | "gone" | "tagged" | "deleted",
+	number
+>;
+
+export function totalsOf(entries: readonly Entry[], gone: readonly Gone[]): Totals {
+	const verdicts = { created: 0, updated: 0, conflict: 0, unchanged: 0, skipped: 0 };
+	for (const { verdict } of entries) verdicts[verdict]++;
+	const { created, updated, conflict, unchanged, skipped } = verdicts;
+	return {
+		...{ read: entries.length, created, updated: updated + conflict, conflicts: conflict, unchanged, skipped },
+		gone: gone.length,
+		tagged: count(gone, ({ action }) => action === "tag"),
+		deleted: count(gone, ({ action }) => action === "delete"),
+	};
+}
