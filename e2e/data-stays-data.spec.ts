@@ -62,6 +62,7 @@ test("nothing in a file runs, is transcluded or is fetched, on any screen or in 
 
 	await wizard.dropOnPage(file(NAME, recordsOf("")));
 	await isInert("Are these the records?");
+	await wizard.button("Look through the whole source").click();
 	await wizard.button("0").click();
 	await isInert("{{Canary}}");
 	await wizard.step("Source");

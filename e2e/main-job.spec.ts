@@ -109,7 +109,7 @@ test("other records can be picked from the candidates, or anywhere in the tree",
 	await wizard.choose(file("library.json", BOOKS));
 	await wizard.field("1 record, inside “authors”").check();
 	await expect(wizard.root.getByRole("columnheader")).toHaveText(["id"]);
-	await wizard.section("Look through the whole source");
+	await wizard.button("Look through the whole source").click();
 	await wizard.button("books").click();
 	await wizard.button("Use 1 as the records").click();
 	await expect(wizard.root.getByRole("cell")).toHaveText(["02", "Dunes", "1999"]);

@@ -203,7 +203,7 @@ test("a source that is given a set of its own gets a recipe of its own", async (
 	await wizard.section("Set");
 	await wizard.field("Name of the set").fill("Other");
 	await expect(wizard.root).toContainText("Save these choices as the recipe “Other”");
-await wizard.import(3);
+	await wizard.import(3);
 	const recipes = Object.values(await wizard.tiddlers("[prefix[$:/import-wizard/recipes/]]"));
 	expect(recipes.map(({ text }) => JSON.parse(text).set).sort()).toEqual(["Other", "tools-03"]);
 });

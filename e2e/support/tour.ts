@@ -16,6 +16,7 @@ export async function tour(wizard: Wizard, look: (name: string) => Promise<void>
 
 	await wizard.button("Start over").click();
 	await wizard.choose(sample("orders.json"));
+	await wizard.button("Look through the whole source").click();
 	await stop("records", "Where the records are");
 	await wizard.step("Titles");
 	await stop("titles-template", "Your titles");

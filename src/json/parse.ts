@@ -50,6 +50,9 @@ class Parser {
 	readonly open: Container[] = [];
 	readonly scanner: Scanner;
 	private afterValue = false;
+	private lastKey = "";
+	/** For each key, the one that came after it last time. */
+	private readonly followers = new Map<string, string>();
 	private readonly repeats = new WeakMap<Members, Map<string, number>>();
 
 	constructor(text: string) {
@@ -97,11 +100,20 @@ class Parser {
 			if (scanner.at === scanner.text.length && this.afterValue && typeof item !== "string") throw CUT_OFF;
 			container.push(item);
 		} else {
-			const key = this.freeKey(container, scanner.key());
+			const key = this.freeKey(container, this.nextKey());
 			if (scanner.peek() !== ":") scanner.fail("Json/ExpectedColon");
 			scanner.at++;
 			setMember(container, key, this.startValue());
 		}
+	}
+
+	private nextKey(): string {
+		const likely = this.followers.get(this.lastKey);
+		const key = this.scanner.key(likely);
+		// Only a key that is written as it reads can be found in the text.
+		if (key !== likely && this.followers.size < 10_000 && /^[\w .-]+$/.test(key)) this.followers.set(this.lastKey, key);
+		this.lastKey = key;
+		return key;
 	}
 
 	/** Reads a scalar, or opens a list or an object. */

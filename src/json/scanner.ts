@@ -68,14 +68,26 @@ export class Scanner {
 		}
 	}
 
-	key(): string {
-		if (this.peek() in CLOSING_QUOTES) return this.string();
+	/** Records repeat their keys. Taking `likely` where it fits spares making, and then looking up, a new string. */
+	key(likely?: string): string {
+		const next = this.peek();
+		if (
+			likely &&
+			next === '"' &&
+			this.text.startsWith(likely, this.at + 1) &&
+			this.text.startsWith('":', this.at + 1 + likely.length)
+		) {
+			this.at += likely.length + 2;
+			return likely;
+		}
+		if (next in CLOSING_QUOTES) return this.string();
 		this.mend("quotes");
 		return this.take(WORD) ?? this.fail("Json/ExpectedKey");
 	}
 
 	scalar(): Scalar {
-		if (this.peek() in CLOSING_QUOTES) return this.string();
+		const next = this.peek();
+		if (next === '"' || next in CLOSING_QUOTES) return this.string();
 		const digits = this.take(NUMBER);
 		if (digits) return numberOf(digits);
 		const start = this.at;

@@ -23,8 +23,9 @@ function isTiddler(record: Members, allowsBlanks: boolean): boolean {
 
 const looksLikeTiddlers = memoized(({ files, items, headings }: Source): boolean => {
 	if (files.every(({ holds }) => holds === "tiddlers")) return true;
-	const hasStamp = (record: Members) => DATE_FIELDS.some((name) => /^\d{17}$/.test(String(record[name])));
-	return items.every((record) => isTiddler(record, !!headings)) && items.some(hasStamp);
+	const hasStamp = (record: Members) =>
+		[record.created, record.modified].some((value) => typeof value === "string" && /^\d{17}$/.test(value));
+	return items.some(hasStamp) && items.every((record) => isTiddler(record, !!headings));
 });
 
 /** Whether the records are tiddlers already, and so pass through untouched. */
