@@ -27,7 +27,7 @@ async function installInStock(wizard, tiddlywiki: string, name: string, folder: 
 }
 
 for (const [version, tiddlywiki] of [
-	["5.3.8", "tiddlywiki-5.3"],
+	["5.3.8", "tw-5.3"],
 	["5.4.1", "tiddlywiki"],
 ]) {
 	test(`the plugin, dragged onto a stock TiddlyWiki ${version}, does the main job and leaves its tiddlers when removed`, async ({

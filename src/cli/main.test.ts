@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, wa
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { stockFolder } from "../../e2e/support/server";
+import { openFolder, stockFolder } from "../../e2e/support/server";
 import { boot, WITHOUT_SYNC } from "./boot";
 
 const scratch = mkdtempSync(join(tmpdir(), "tw-import-"));
@@ -176,4 +176,18 @@ test("changing one tiddler of a file that holds several keeps the others", async
 	);
 	const { Awl, Diary } = await onDisk(folder);
 	assert.deepEqual([Awl.kg, Diary.text], ["2", "dear"]);
+});
+
+test("a folder that open has made works with stock TiddlyWiki, old and new; another is left without our plugins", async () => {
+	const [made, stock] = [join(scratch, "made"), stockFolder(join(scratch, "theirs"))];
+	for (const folder of [made, stock]) await (await openFolder(folder)).stop();
+	assert.match(core(made, "--import-data", saved("a.yaml", "- name: Awl")).stdout, /1 new/);
+	const old = node([
+		"node_modules/tw-5.3/tiddlywiki.js",
+		made,
+		"--import-data",
+		saved("a.yaml", "- name: Awl\n- name: Saw"),
+	]);
+	assert.match(old.stdout, /1 new, 0 updated, 1 unchanged/);
+	assert.deepEqual(readdirSync(stock).sort(), ["tiddlers", "tiddlywiki.info"]);
 });

@@ -3,7 +3,8 @@ import { version } from "../../package.json";
 import { describeError, Refusal } from "../base/message";
 import type { headless } from "../tiddlywiki/main";
 import { boot, builtPlugins, WITHOUT_SYNC } from "./boot";
-import { isWikiFolder, open } from "./open";
+import { isWikiFolder } from "./folder";
+import { open } from "./open";
 import { HELP, type Invocation, parseInvocation, UsageError } from "./usage";
 
 /** Runs the plugin's own code inside a wiki: the folder's, or an empty one. */

@@ -1,13 +1,14 @@
-import { best, count } from "../base/collections";
+import { best } from "../base/collections";
 import { type Path, pointerTo } from "../json/pointer";
 import { entriesOf, isMembers, isScalar, keysOf, type Members, type Value, valuesOf } from "../json/value";
 import { carriedBy } from "./carriers";
+import { isOneRecord, isWrappedRecord } from "./envelopes";
 import { EVERY, holdsRecords, isListOfPages, spotsAt } from "./places";
 import { LIKELY, type Shape, sampleOf } from "./shape";
 import { SHAPES } from "./shapes";
 import { areAlike } from "./shapes/keyed";
 import { single } from "./shapes/single";
-import { hasIdentity, idLikeness, isPackagingName, isPayloadName, isWrapperName } from "./vocabulary";
+import { isPackagingName, isPayloadName } from "./vocabulary";
 
 /** A place in the tree where the records may be. */
 export interface Candidate {
@@ -110,31 +111,6 @@ function weightOfLoose(value: Value, path: Path): number {
 	const own = entriesOf(value).filter(([key]) => !isPackagingName(key));
 	if (own.length === 1 && !isScalar(own[0]?.[1]) && bestShape(value)?.name === "single") return 0.2;
 	return isPayloadName(labelOf(path)) || path.length === 0 ? 1.05 : 0.6;
-}
-
-/** A person with two phone numbers, or an order with its items, is one record and not an envelope. */
-function isOneRecord(object: Members): boolean {
-	const entries = entriesOf(object);
-	const hasId =
-		entries.some(([key, member]) => isScalar(member) && (idLikeness(key) > 1 || /^(no|number)$/i.test(key))) ||
-		"_id" in object;
-	const isShortDetail = ([key, member]: [string, Value]) =>
-		(!isPayloadName(key) || (hasId && /^items$/i.test(key))) && valuesOf(member).length <= 10;
-	const ownValues = count(entries, ([key, member]) => isScalar(member) && !isPackagingName(key));
-	const isThing = hasId ? ownValues + Number(isMembers(object._id)) >= 2 : ownValues >= 3 && hasIdentity(object);
-	return isThing && entries.filter(([, member]) => holdsRecords(member)).every(isShortDetail);
-}
-
-/** `{"id": 1, "fields": {...}}` is one record, whatever is nested in its fields. */
-function isWrappedRecord(value: Value): boolean {
-	const entries = isMembers(value) ? sampleOf(entriesOf(value)) : [];
-	const isWrapper = ([key, member]: [string, Value]) =>
-		isWrapperName(key) &&
-		isMembers(member) &&
-		key !== "node" &&
-		key !== "doc" &&
-		(entries.length > 1 || key !== "properties");
-	return entries.some(isWrapper) && !entries.some(([, member]) => holdsRecords(member));
 }
 
 function haveSameKeys(objects: readonly Members[]): boolean {

@@ -1,26 +1,16 @@
 import { memoized } from "../base/collections";
 import { checkRecords } from "../base/limits";
 import { type Message, message, Refusal } from "../base/message";
-import { freeName } from "../base/text";
 import { each, type Work } from "../base/work";
-import { pointerTo, valueAt } from "../json/pointer";
-import {
-	childOf,
-	entriesOf,
-	isMembers,
-	isScalar,
-	type Members,
-	membersFrom,
-	type Value,
-	valuesOf,
-} from "../json/value";
+import { pointerTo } from "../json/pointer";
+import { entriesOf, type Value, valuesOf } from "../json/value";
 import type { ReadFile } from "../read/read-file";
-import { bestShape, type Candidate, findCandidates } from "./candidates";
-import { parsePlace, type Spot, spotsAt } from "./places";
-import type { Records, Shape, ShapeOptions } from "./shape";
-import { SHAPES } from "./shapes";
+import { type Candidate, findCandidates } from "./candidates";
+import { hasEmptyPayload, valuesOutside } from "./envelopes";
+import { parsePlace } from "./places";
+import { recordsAt } from "./records-at";
+import type { Records, ShapeOptions } from "./shape";
 import { findTypedValues } from "./typed-values";
-import { isPackagingName, isPayloadName } from "./vocabulary";
 
 /** The records of one file, and where they were found. */
 export interface Found extends Records {
@@ -51,13 +41,6 @@ export const candidatesIn = memoized(({ tree, holds }: ReadFile): Candidate[] =>
 		)
 		.sort((a, b) => b.score - a.score);
 });
-
-/** How many records a candidate has, without making them where they can just be counted. */
-export function countOf(file: ReadFile, { place, shape }: Candidate): number {
-	if (!["list", "values", "keyed", "pairs"].includes(shape))
-		return recordsAt(file, place, shape, {})?.items.length ?? 0;
-	return spotsAt(file.tree, parsePlace(place)).reduce((sum, { value }) => sum + valuesOf(value).length, 0);
-}
 
 export function* findRecords(file: ReadFile, options: ShapeOptions): Work<Found> {
 	const candidates = candidatesIn(file);
@@ -93,71 +76,4 @@ export function* findRecords(file: ReadFile, options: ShapeOptions): Work<Found>
 		notices.push(message("Notice/Unwrapped", { name: typed.name }));
 	}
 	return { ...records, items, place, label: candidate?.label ?? parsePlace(place).at(-1) ?? "", notices };
-}
-
-/** An envelope with nothing in it is not itself a record. */
-function hasEmptyPayload(tree: Value): boolean {
-	const content = isMembers(tree) ? entriesOf(tree).filter(([key]) => !isPackagingName(key)) : [];
-	const isEmpty = (value: Value) => (!isScalar(value) && valuesOf(value).length === 0) || hasEmptyPayload(value);
-	// A thing with a name may just have no items.
-	const isNamed = content.some(([key, value]) => isScalar(value) && /^(name|title|id)$/i.test(key));
-	const isPayload = (key: string) => (isNamed ? key === "features" : content.length === 1 || isPayloadName(key));
-	return content.some(([key, value]) => isPayload(key) && isEmpty(value));
-}
-
-/** The names of the values that stand beside the records, and are not just about the answer. */
-function valuesOutside(tree: Value, place: string): string[] {
-	const path = parsePlace(place);
-	const around = path.flatMap((_, depth) => [valueAt(tree, path.slice(0, depth))].filter(isMembers).flatMap(entriesOf));
-	return around
-		.filter(([key, value]) => isScalar(value) && !isPackagingName(key) && key !== "type")
-		.map(([key]) => key);
-}
-
-function recordsAt(
-	{ tree, cutOff }: ReadFile,
-	place: string,
-	shapeName: string | undefined,
-	options: ShapeOptions,
-): (Records & { shape: string }) | undefined {
-	const found = spotsAt(tree, parsePlace(place));
-	if (found.length === 0) throw new Refusal("Error/NoSuchPlace", { place });
-	const spots = found.filter(({ value }) => valuesOf(value).length > 0);
-	const named = SHAPES.find(({ name }) => name === shapeName);
-	if (shapeName && !named)
-		throw new Refusal("Error/UnknownShape", { shape: shapeName, known: SHAPES.map(({ name }) => name) });
-	if (named && spots.length > 0 && !spots.some(({ value }) => named.fit(value) > 0)) {
-		throw new Refusal("Error/WrongShape", { shape: named.name, place });
-	}
-	const parts = spots.flatMap((spot) => {
-		const shape = named?.fit(spot.value) ? named : bestShape(spot.value);
-		const value = shape && completePart(spot.value, shape, cutOff?.unfinished);
-		return shape && value !== undefined
-			? [{ ...withParent(shape.records(value, options), spot), shape: shape.name }]
-			: [];
-	});
-	if (parts.length <= 1) return parts[0];
-	return {
-		...(parts[0] as (typeof parts)[0]),
-		items: parts.flatMap(({ items }) => items),
-		notices: parts.flatMap(({ notices = [] }) => notices).slice(0, 10),
-	};
-}
-
-/** `value` without the record that the file stops in the middle of. */
-function completePart(value: Value, shape: Shape, unfinished?: ReadonlySet<Value>): Value | undefined {
-	if (!unfinished?.has(value)) return value;
-	const complete = (list: Value) => (Array.isArray(list) ? list.filter((item) => !unfinished.has(item)) : list);
-	if (Array.isArray(value)) return complete(value);
-	if (shape.name === "named-rows") return membersFrom(entriesOf(value).map(([key, list]) => [key, complete(list)]));
-	return shape.name === "keyed" ? membersFrom(entriesOf(value).filter(([, item]) => !unfinished.has(item))) : undefined;
-}
-
-function withParent(records: Records, { parent }: Spot): Records {
-	if (!parent) return records;
-	const adopt = (record: Members) => {
-		const name = freeName("parent", (taken) => childOf(record, taken) !== undefined);
-		return membersFrom([...entriesOf(record), [name, parent]]);
-	};
-	return { ...records, items: records.items.map(adopt) };
 }

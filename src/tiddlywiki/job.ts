@@ -14,7 +14,7 @@ import { type Rehearsal, rehearse } from "./dry-run";
 import { historyTitles } from "./history";
 import { hostOf, installedReaders } from "./host";
 import { reasonOf } from "./language";
-import { recipeTiddler, savedRecipes } from "./recipes";
+import { recipeNames, recipeTiddler, savedRecipes } from "./recipes";
 import { autosave } from "./saving/autosave";
 import { refuseIfReadOnly, Saving } from "./saving/saving";
 import { Survey } from "./survey";
@@ -46,7 +46,6 @@ export type Outcome = { readonly saving: Saving } & (
 			readonly kind: "imported";
 			readonly totals: Totals;
 			readonly titles: readonly string[];
-			readonly set: string;
 			readonly history?: string;
 	  }
 	| ({ readonly kind: "undone" } & Pick<Undo, "restored" | "removed" | "kept">)
@@ -158,7 +157,6 @@ export class Job {
 					kind: "imported",
 					totals: plan.totals,
 					titles,
-					set: plan.mapping.set,
 					history: batch.history,
 					saving,
 				};
@@ -180,9 +178,10 @@ export class Job {
 				prepareUndo(this.wiki, history ?? own ?? historyTitles(this.wiki)[0] ?? "", this.host),
 			);
 			const { restored, removed, kept } = undo;
-			// The recipe that was saved with the import goes with it.
-			this.hasUnsavedChoices = Object.keys(this.recipe).length > 0;
 			this.outcome = { kind: "undone", restored, removed, kept, saving: this.write(undo) };
+			// The recipe that was saved with the import has gone with it.
+			this.hasUnsavedChoices = Object.keys(this.recipe).length > 0;
+			if (!recipeNames(this.wiki).includes(this.recipeName ?? "")) this.recipeName = undefined;
 		});
 	}
 

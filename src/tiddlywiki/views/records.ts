@@ -5,7 +5,8 @@ import type { ReadFile } from "../../read/read-file";
 import { plainText } from "../../recipe/cells";
 import type { Mapping } from "../../recipe/mapping";
 import { type Recipe, readingChoices } from "../../recipe/recipe";
-import { candidatesIn, countOf } from "../../shape/find-records";
+import { candidatesIn } from "../../shape/find-records";
+import { countOf } from "../../shape/records-at";
 import { checkbox, radio, select } from "./controls";
 import type { Screen } from "./screen";
 

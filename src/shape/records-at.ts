@@ -1,0 +1,64 @@
+import { Refusal } from "../base/message";
+import { freeName } from "../base/text";
+import { childOf, entriesOf, type Members, membersFrom, type Value, valuesOf } from "../json/value";
+import type { ReadFile } from "../read/read-file";
+import { bestShape, type Candidate } from "./candidates";
+import { parsePlace, type Spot, spotsAt } from "./places";
+import type { Records, Shape, ShapeOptions } from "./shape";
+import { SHAPES } from "./shapes";
+
+/** How many records a candidate has, without making them where they can just be counted. */
+export function countOf(file: ReadFile, { place, shape }: Candidate): number {
+	if (!["list", "values", "keyed", "pairs"].includes(shape))
+		return recordsAt(file, place, shape, {})?.items.length ?? 0;
+	return spotsAt(file.tree, parsePlace(place)).reduce((sum, { value }) => sum + valuesOf(value).length, 0);
+}
+
+/** The records at a place, in the named shape or else the one that fits best. */
+export function recordsAt(
+	{ tree, cutOff }: ReadFile,
+	place: string,
+	shapeName: string | undefined,
+	options: ShapeOptions,
+): (Records & { shape: string }) | undefined {
+	const found = spotsAt(tree, parsePlace(place));
+	if (found.length === 0) throw new Refusal("Error/NoSuchPlace", { place });
+	const spots = found.filter(({ value }) => valuesOf(value).length > 0);
+	const named = SHAPES.find(({ name }) => name === shapeName);
+	if (shapeName && !named)
+		throw new Refusal("Error/UnknownShape", { shape: shapeName, known: SHAPES.map(({ name }) => name) });
+	if (named && spots.length > 0 && !spots.some(({ value }) => named.fit(value) > 0)) {
+		throw new Refusal("Error/WrongShape", { shape: named.name, place });
+	}
+	const parts = spots.flatMap((spot) => {
+		const shape = named?.fit(spot.value) ? named : bestShape(spot.value);
+		const value = shape && completePart(spot.value, shape, cutOff?.unfinished);
+		return shape && value !== undefined
+			? [{ ...withParent(shape.records(value, options), spot), shape: shape.name }]
+			: [];
+	});
+	if (parts.length <= 1) return parts[0];
+	return {
+		...(parts[0] as (typeof parts)[0]),
+		items: parts.flatMap(({ items }) => items),
+		notices: parts.flatMap(({ notices = [] }) => notices).slice(0, 10),
+	};
+}
+
+/** `value` without the record that the file stops in the middle of. */
+function completePart(value: Value, shape: Shape, unfinished?: ReadonlySet<Value>): Value | undefined {
+	if (!unfinished?.has(value)) return value;
+	const complete = (list: Value) => (Array.isArray(list) ? list.filter((item) => !unfinished.has(item)) : list);
+	if (Array.isArray(value)) return complete(value);
+	if (shape.name === "named-rows") return membersFrom(entriesOf(value).map(([key, list]) => [key, complete(list)]));
+	return shape.name === "keyed" ? membersFrom(entriesOf(value).filter(([, item]) => !unfinished.has(item))) : undefined;
+}
+
+function withParent(records: Records, { parent }: Spot): Records {
+	if (!parent) return records;
+	const adopt = (record: Members) => {
+		const name = freeName("parent", (taken) => childOf(record, taken) !== undefined);
+		return membersFrom([...entriesOf(record), [name, parent]]);
+	};
+	return { ...records, items: records.items.map(adopt) };
+}
