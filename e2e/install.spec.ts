@@ -104,7 +104,14 @@ for (const [way, specOf] of Object.entries({
 		expect(run(home, bin, "--version").trim()).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
 		expect(run(home, bin, "--help")).toContain("tw-import into FOLDER");
 		expect(JSON.parse(run(home, bin, "convert", "tools.yaml"))).toHaveLength(2);
-		await (await serve([bin, "open", "--port", "0"], home)).stop();
+		const first = await serve([bin, "open", "--port", "0"], home);
+		// The core saves its story list as it starts. Killed just then, it leaves an empty file that loads as a tiddler.
+		const storyList = join(home, "my-wiki/tiddlers/$__StoryList.tid");
+		try {
+			await expect.poll(() => existsSync(storyList) && readFileSync(storyList, "utf8")).toBeTruthy();
+		} finally {
+			await first.stop();
+		}
 		expect(run(home, bin, "into", "my-wiki", "tools.yaml")).toContain("2 new");
 		const server = await serve([bin, "open", "--port", "0"], home);
 		try {
