@@ -1,4 +1,5 @@
 import { dictionary } from "../base/collections";
+import { freeName } from "../base/text";
 
 // Registered symbols, so that values can pass between separately bundled plugins.
 const DIGITS: unique symbol = Symbol.for("tw-import-wizard.digits");
@@ -72,6 +73,12 @@ export function setMember(members: Members, key: string, value: Value): void {
 		else members[ORDER] = [...Object.keys(members), key];
 	}
 	members[key] = value;
+}
+
+/** Adds a member, with a number after its name where that is taken. */
+export function addMember(members: Members, name: string, value: Value): void {
+	const free = freeName(name, (taken) => taken in members);
+	setMember(members, free, value);
 }
 
 export function membersFrom(entries: Iterable<readonly [string, Value]>): Members {

@@ -1,6 +1,4 @@
-import { freeName } from "../base/text";
-
-import { childOf, entriesOf, isMembers, membersFrom, newMembers, setMember, type Value } from "../json/value";
+import { addMember, childOf, entriesOf, isMembers, membersFrom, newMembers, type Value } from "../json/value";
 
 const listOf = (value: Value | undefined): Value[] => (Array.isArray(value) ? value : value ? [value] : []);
 /** An element without attributes that holds only a list has become that list. */
@@ -14,12 +12,7 @@ export function nameFileMakerColumns(tree: Value): Value {
 	const names = itemsIn(childOf(result, "METADATA"), "FIELD").map((field) => String(childOf(field, "NAME") ?? ""));
 	const rows = itemsIn(childOf(result, "RESULTSET"), "ROW").map((row) => {
 		const record = newMembers();
-		const add = (name: string, value: Value) =>
-			setMember(
-				record,
-				freeName(name, (taken) => taken in record),
-				value,
-			);
+		const add = (name: string, value: Value) => addMember(record, name, value);
 		for (const [at, column] of itemsIn(row, "COL").entries()) {
 			const values = itemsIn(column, "DATA").filter((value) => value !== "");
 			add(names[at] ?? "COL", values.length > 1 ? values : (values[0] ?? ""));

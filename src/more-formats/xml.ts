@@ -1,6 +1,5 @@
 import { groupBy } from "../base/collections";
-import { freeName } from "../base/text";
-import { membersFrom, newMembers, setMember, type Value } from "../json/value";
+import { addMember, membersFrom, newMembers, type Value } from "../json/value";
 import { XML } from "../read/formats/optional";
 import type { Reader } from "../read/reader";
 import { nameFileMakerColumns } from "./filemaker";
@@ -75,12 +74,7 @@ function contentOf({ attributes, children, text }: Element, repeated: ReadonlySe
 	if (first && attributes.length === 0 && groups.size === 1 && repeated.has(first.path))
 		return children.map((child) => contentOf(child, repeated));
 	const members = newMembers();
-	const add = (name: string, value: Value) =>
-		setMember(
-			members,
-			freeName(name, (taken) => taken in members),
-			value,
-		);
+	const add = (name: string, value: Value) => addMember(members, name, value);
 	for (const [name, value] of attributes) add(name, value);
 	for (const [name, group] of groups) {
 		const child = group[0] as Element;

@@ -1,8 +1,8 @@
 import { isAlias, isMap, isPair, isScalar, isSeq, type Node, parseAllDocuments } from "yaml";
 import { checkDepth } from "../base/limits";
 import { Refusal } from "../base/message";
-import { freeName, locate, unixLineEnds } from "../base/text";
-import { childOf, entriesOf, newMembers, setMember, type Value } from "../json/value";
+import { locate, unixLineEnds } from "../base/text";
+import { addMember, childOf, entriesOf, newMembers, setMember, type Value } from "../json/value";
 import { YAML } from "../read/formats/optional";
 import type { Reader } from "../read/reader";
 
@@ -63,12 +63,7 @@ export function parseYaml(text: string): Value[] {
 				const key = isScalar(pair.key) ? (pair.key.source ?? "") : String(pair.key ?? "");
 				const value = valueAt(pair.value, depth + 1);
 				if (key === "<<") merged.push(...(Array.isArray(value) ? value : [value]));
-				else
-					setMember(
-						members,
-						freeName(key, (taken) => taken in members),
-						value,
-					);
+				else addMember(members, key, value);
 			}
 			for (const [key, value] of merged.flatMap(entriesOf))
 				if (childOf(members, key) === undefined) setMember(members, key, value);

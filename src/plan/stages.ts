@@ -1,6 +1,6 @@
 import type { Host } from "../base/host";
 import { checkBytes } from "../base/limits";
-import { isRefusal, Refusal } from "../base/message";
+import { isRefusal } from "../base/message";
 import { stretch, type Work } from "../base/work";
 import { type OpenFile, openFile, type ReadFile, readFile } from "../read/read-file";
 import type { Reader, SourceFile } from "../read/reader";
@@ -9,7 +9,7 @@ import { type Mapping, resolve } from "../recipe/mapping";
 import { matchRecipe, type SavedRecipe } from "../recipe/match";
 import { type Recipe, readingChoices } from "../recipe/recipe";
 import { signatureOf } from "../recipe/sets";
-import { aboutFile, FILE_COLUMN, gather, type Source } from "../shape/source";
+import { FILE_COLUMN, gather, refusalIn, type Source } from "../shape/source";
 import { type Table, tabulate } from "../shape/table";
 
 /** The last result of one stage, and what it was made from. */
@@ -101,9 +101,7 @@ export class Stages {
 			try {
 				results.push(yield* stretch(at / files.length, (at + 1) / files.length, work(file)));
 			} catch (error) {
-				throw isRefusal(error) && files.length > 1
-					? new Refusal("InFile", aboutFile(file.name, error.reason).details)
-					: error;
+				throw isRefusal(error) && files.length > 1 ? refusalIn(file.name, error.reason) : error;
 			}
 		}
 		return results;

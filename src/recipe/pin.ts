@@ -12,9 +12,7 @@ export function pin({ recipe, level, set, areTiddlers }: Mapping): Recipe {
 	const { version, partial, ...choices } = recipe;
 	const expects = level.table.columns.map(({ pointer }) => pointer).filter((pointer) => pointer !== `/${FILE_COLUMN}`);
 	if (areTiddlers) return { version: RECIPE_VERSION, ...choices, as: "tiddlers", expects };
-	const hasDates = allLevels(level).some(({ columns }) =>
-		columns.some(({ pipeline }) => pipeline.steps.some(({ step }) => step.to === "date")),
-	);
+	const hasDates = allLevels(level).some(({ columns }) => columns.some(({ pipeline }) => pipeline.makesDates));
 	const zone = hasDates && !recipe.timezone ? { timezone: machineZone() } : {};
 	return { version: RECIPE_VERSION, set, ...choices, ...pinLevel(level), ...zone, as: "data", expects };
 }

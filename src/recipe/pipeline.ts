@@ -55,6 +55,10 @@ export class Pipeline {
 		}
 	}
 
+	get makesDates(): boolean {
+		return this.steps.some(({ step }) => step.to === "date");
+	}
+
 	/** The value after the first `stepCount` steps. One that a step cannot handle stays as that step got it. */
 	cell(row: number, onFailure?: OnFailure, stepCount = this.steps.length): Cell {
 		const raw = this.cells[row];

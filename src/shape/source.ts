@@ -18,7 +18,7 @@ export function* gather(files: readonly ReadFile[], options: ShapeOptions, withF
 	const found: Found[] = [];
 	const notices: Message[] = [];
 	for (const file of files) {
-		const said = (what: Message) => (files.length > 1 ? aboutFile(file.name, what) : what);
+		const said = (what: Message) => (files.length > 1 ? message("InFile", { file: file.name, what }) : what);
 		try {
 			const one = yield* findRecords(file, options);
 			const named = withFileColumn && file.holds !== "tiddlers";
@@ -30,7 +30,7 @@ export function* gather(files: readonly ReadFile[], options: ShapeOptions, withF
 		} catch (error) {
 			if (!isRefusal(error) || files.length === 1) throw error;
 			// The last page of an export is often empty.
-			if (error.reason.key !== "Error/NoRecords") throw new Refusal("InFile", said(error.reason).details);
+			if (error.reason.key !== "Error/NoRecords") throw refusalIn(file.name, error.reason);
 			notices.push(said(error.reason));
 		}
 	}
@@ -42,6 +42,6 @@ export function* gather(files: readonly ReadFile[], options: ShapeOptions, withF
 	return { ...first, files, items, headings, notices };
 }
 
-export function aboutFile(file: string, what: Message): Message {
-	return message("InFile", { file, what });
+export function refusalIn(file: string, what: Message): Refusal {
+	return new Refusal("InFile", { file, what });
 }

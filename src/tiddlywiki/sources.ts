@@ -4,6 +4,9 @@ import { COMPOUND_TYPE } from "../read/compound";
 import type { SourceFile } from "../read/reader";
 import { plainFields } from "./host";
 
+/** A text box takes seconds to lay out more than this. */
+export const LONGEST_VISIBLE_PASTE = 200_000;
+
 /** The files of a drop, a paste or a file input; or those that a message carries. */
 export function filesOf(event: unknown): File[] {
 	type Holder = { files?: Iterable<File> | null } | null;

@@ -9,7 +9,7 @@ import type { SourceFile } from "../../read/reader";
 import type { Recipe } from "../../recipe/recipe";
 import { BASELINE_FIELD } from "../../recipe/reserved";
 import { parseRecipe } from "../../recipe/validate";
-import { aboutFile } from "../../shape/source";
+import { refusalIn } from "../../shape/source";
 import { prepareImport } from "../commit";
 import { rehearse } from "../dry-run";
 import { hostOf, installedReaders } from "../host";
@@ -43,7 +43,7 @@ function readRecipeFile(file: string): Recipe {
 	try {
 		return parseRecipe(openFile(source).text);
 	} catch (error) {
-		throw isRefusal(error) ? new Refusal("InFile", aboutFile(source.name, error.reason).details) : error;
+		throw isRefusal(error) ? refusalIn(source.name, error.reason) : error;
 	}
 }
 

@@ -21,7 +21,7 @@ export function additions(
 	sample: Entry | undefined,
 ) {
 	const { recipe } = level;
-	const hasDates = level.columns.some(({ pipeline }) => pipeline.steps.some(({ step }) => step.to === "date"));
+	const hasDates = level.columns.some(({ pipeline }) => pipeline.makesDates);
 	const zones = Intl.supportedValuesOf("timeZone").map((zone) => [zone, zone] as const);
 	return {
 		body: body(screen, level),

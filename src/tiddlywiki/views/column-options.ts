@@ -6,7 +6,7 @@ import { hasStrayEntities, sampleRows } from "../../recipe/cells";
 import type { MappedColumn } from "../../recipe/columns";
 import type { Level } from "../../recipe/level";
 import { type ColumnRecipe, SPLITS } from "../../recipe/recipe";
-import { SET_FIELD } from "../../recipe/reserved";
+import { DATE_FIELDS, SET_FIELD } from "../../recipe/reserved";
 import { button, checkbox, select, textBox, within } from "./controls";
 import { conversions } from "./conversions";
 import type { Screen } from "./screen";
@@ -18,24 +18,16 @@ export function columnOptions(screen: Screen, level: Level, column: MappedColumn
 	const at = (...keys: string[]) => within(level, "columns", pointer, ...keys);
 	const hasLists = sampleRows(column.column).some((row) => typeof cells[row] === "object");
 	const parent = pointer.slice(0, pointer.lastIndexOf("/"));
-	const isDate = pipeline.steps.some(({ step }) => step.to === "date");
-	const dateFields = ["created", "modified"].map((name) => [name, screen.say(`Column/DateField/${name}`)] as const);
+	const isStamp = DATE_FIELDS.includes(field);
+	const dateFields = DATE_FIELDS.map((name) => [name, screen.say(`Column/DateField/${name}`)] as const);
 	return {
 		...conversions(screen, level, column, plan),
 		dateField:
-			isDate &&
-			select(
-				screen.say("Column/DateField"),
-				at("field"),
-				dateFields.some(([name]) => name === field) ? field : recipe.field,
-				[
-					[
-						dateFields.some(([name]) => name === field) ? `${column.name}-date` : recipe.field,
-						screen.say("Column/DateField/own"),
-					],
-					...dateFields,
-				],
-			),
+			pipeline.makesDates &&
+			select(screen.say("Column/DateField"), at("field"), isStamp ? field : recipe.field, [
+				[isStamp ? `${column.name}-date` : recipe.field, screen.say("Column/DateField/own")],
+				...dateFields,
+			]),
 		entities:
 			(hasStrayEntities(column.column, screen.job.host) || recipe.entities !== undefined) &&
 			checkbox(screen.say("Column/Entities"), at("entities"), pipeline.decodesEntities, true, false),

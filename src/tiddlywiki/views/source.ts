@@ -3,10 +3,11 @@ import { COMPOUND_TYPE } from "../../read/compound";
 import { DICTIONARY_TYPE } from "../../read/containers";
 import { ENCODINGS } from "../../read/encoding";
 import { SEPARATORS } from "../../read/separator";
+import { SET_FIELD } from "../../recipe/reserved";
+import { LONGEST_VISIBLE_PASTE } from "../sources";
 import { type Alternative, select } from "./controls";
 import type { Screen } from "./screen";
 
-const LONGEST_PASTE = 200_000;
 const SEPARATOR_NAMES: Readonly<Record<string, string>> = {
 	"\t": "tab",
 	";": "semicolon",
@@ -49,7 +50,7 @@ export function source(screen: Screen) {
 	const hasBytes = stages?.files.some(({ content }) => typeof content !== "string") && !text?.bytes;
 	const isDelimited = !text?.bytes && (reading?.format ?? recipe.format ?? "csv") === "csv";
 	return {
-		pasted: typeof origin === "string" && origin.length <= LONGEST_PASTE && !stages?.files[0]?.name && origin,
+		pasted: typeof origin === "string" && origin.length <= LONGEST_VISIBLE_PASTE && !stages?.files[0]?.name && origin,
 		excerpt: text?.text
 			.slice(0, 20_000)
 			.split(/\r\n?|\n/, 8)
@@ -73,7 +74,7 @@ export function dataTiddlers({ job }: Screen): string[] {
 	const titles: string[] = [];
 	job.wiki.each((tiddler, title) => {
 		const type = tiddler?.fields.type;
-		if (!type || title.startsWith("$:/") || tiddler?.fields["import-set"]) return;
+		if (!type || title.startsWith("$:/") || tiddler?.fields[SET_FIELD]) return;
 		if (DATA_TYPES.includes(type) || /\.(jsonl?|csv|tsv|txt|ya?ml|xml)$/i.test(title)) titles.push(title);
 	});
 	return titles.slice(0, 500);

@@ -1,7 +1,5 @@
 import { widget as Widget } from "$:/core/modules/widgets/widget.js";
-
-/** A text box takes seconds to lay out more than this. */
-const LONGEST_VISIBLE_PASTE = 200_000;
+import { LONGEST_VISIBLE_PASTE } from "../sources";
 
 /**
  * Runs `actions` for what is dropped or pasted on it: with files, which `<$action-import-load>` finds in the event,
