@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { minify } from "terser";
 import type { Fields } from "../base/host";
 import { type Plugin, titleOf } from "./plugins";
+import { smallerChardet } from "./tables";
 
 /**
  * On Node, TiddlyWiki runs modules in a sandbox that lacks the text codecs, and in which every look-up of a global
@@ -23,10 +24,10 @@ export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields
 		platform: "browser",
 		target: "es2022",
 		charset: "utf8",
-
 		legalComments: "none",
 		external: ["$:/*", "node:*"],
 		banner: { js: PRELUDE },
+		plugins: [smallerChardet],
 		metafile: true,
 		write: false,
 	});
