@@ -1,8 +1,9 @@
 import { checkDepth } from "../base/limits";
 import { isRefusal } from "../base/message";
 import { finish, type Work } from "../base/work";
+import { Layout } from "./layout";
 import { CUT_OFF, type Mend, Scanner } from "./scanner";
-import { type Members, newMembers, setMember, type Value } from "./value";
+import { isScalar, type Members, newMembers, setMember, type Value } from "./value";
 
 export interface Parsed {
 	/** One for ordinary JSON; several for JSON Lines and documents written one after another. */
@@ -53,6 +54,9 @@ class Parser {
 	private lastKey = "";
 	/** For each key, the one that came after it last time. */
 	private readonly followers = new Map<string, string>();
+	private layout: Layout | undefined = undefined;
+	/** How many objects were read member by member. */
+	private misfits = 0;
 	private readonly repeats = new WeakMap<Members, Map<string, number>>();
 
 	constructor(text: string) {
@@ -94,10 +98,11 @@ class Parser {
 			scanner.at++;
 			this.open.pop();
 			this.afterValue = true;
+			if (!isList) this.learnFrom(container);
 		} else if (isList) {
 			const item = this.startValue();
 			// A number at the very end may have lost digits.
-			if (scanner.at === scanner.text.length && this.afterValue && typeof item !== "string") throw CUT_OFF;
+			if (scanner.at === scanner.text.length && isScalar(item) && typeof item !== "string") throw CUT_OFF;
 			container.push(item);
 		} else {
 			const key = this.freeKey(container, this.nextKey());
@@ -116,13 +121,23 @@ class Parser {
 		return key;
 	}
 
-	/** Reads a scalar, or opens a list or an object. */
+	/** Making a layout takes as long as reading dozens of objects, so it is tried at the 32nd, the 64th, the 128th... */
+	private learnFrom(object: Members): void {
+		const count = ++this.misfits;
+		if (count >= 32 && (count & (count - 1)) === 0) this.layout = Layout.of(object) ?? this.layout;
+	}
+
+	/** Reads a scalar or an object with the usual layout, or opens a list or another object. */
 	private startValue(): Value {
 		const next = this.scanner.peek();
 		this.afterValue = next !== "[" && next !== "{";
 		if (this.afterValue) return this.scanner.scalar();
+		checkDepth(this.open.length + 1);
+		const whole = this.layout?.read(this.scanner);
+		this.afterValue = !!whole;
+		if (whole) return whole;
 		const container = next === "[" ? [] : newMembers();
-		checkDepth(this.open.push(container));
+		this.open.push(container);
 		this.scanner.at++;
 		return container;
 	}
