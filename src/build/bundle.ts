@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build } from "esbuild";
 import { minify } from "terser";
 import type { Fields } from "../base/host";
@@ -15,10 +16,11 @@ const PRELUDE = [
 	'{TextDecoder,TextEncoder}=$tw.browser?globalThis:require("util");',
 ].join("");
 
-/** A plugin's code as tiddlers: one bundle, a one-line module for each of its exports, and its libraries' licences. */
-export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields[]> {
+/** A plugin's code as tiddlers: its bundles, a one-line module for each export of the main one, and its libraries' licences. */
+export async function bundle({ folder, entry, libraries, modules }: Plugin): Promise<Fields[]> {
 	const { outputFiles, metafile } = await build({
-		entryPoints: [entry],
+		entryPoints: { bundle: entry, ...libraries },
+		outdir: "dist",
 		bundle: true,
 		format: "cjs",
 		platform: "browser",
@@ -41,7 +43,9 @@ export async function bundle({ folder, entry, modules }: Plugin): Promise<Fields
 		Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
 	);
 	return [
-		module("bundle", "library", await shrink(outputFiles[0]?.text ?? "")),
+		...(await Promise.all(
+			outputFiles.map(async ({ path, text }) => module(basename(path, ".js"), "library", await shrink(text))),
+		)),
 		...Object.entries(modules).map(([name, type]) =>
 			module(name, type, `module.exports = require("./bundle.js").${name};`),
 		),

@@ -3,6 +3,8 @@ export interface Plugin {
 	readonly folder: string;
 	/** The source file whose exports are its modules. */
 	readonly entry: string;
+	/** Further bundles by name, each with its source file, for code that is to be loaded later. */
+	readonly libraries?: Readonly<Record<string, string>>;
 	/** The module type of each export. */
 	readonly modules: Readonly<Record<string, string>>;
 }
@@ -16,6 +18,7 @@ export const PLUGINS: readonly Plugin[] = [
 	{
 		folder: "more-formats",
 		entry: "src/more-formats/main.ts",
+		libraries: { readers: "src/more-formats/readers.ts" },
 		modules: { xlsx: "importreader", xml: "importreader", yaml: "importreader", markdown: "importreader" },
 	},
 	{

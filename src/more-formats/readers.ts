@@ -1,4 +1,4 @@
-// Each export becomes a TiddlyWiki module of type `importreader`.
+// A bundle of its own, with the libraries. main.ts loads it when it is needed.
 
 export { markdown } from "./markdown";
 export { xlsx } from "./xlsx";

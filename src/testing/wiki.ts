@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { TiddlyWiki } from "tiddlywiki";
 import { finish } from "../base/work";
 import { PLUGINS } from "../build/plugins";
-import * as moreFormats from "../more-formats/main";
+import * as moreFormats from "../more-formats/readers";
 import { makePlan, refuseProblems } from "../plan/plan";
 import { Stages } from "../plan/stages";
 import { readersWith } from "../read/readers";

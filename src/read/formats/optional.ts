@@ -4,7 +4,7 @@ import { headOf, type Input, type Reader } from "../reader";
 // The formats that the more-formats plugin reads. They are recognised here, so that a wiki without that plugin
 // can name it instead of misreading the file.
 
-type Recogniser = Omit<Reader, "read">;
+export type Recogniser = Omit<Reader, "read">;
 
 export const FRONT_MATTER = /^---[ \t]*\r?\n([\s\S]*?\n)?(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/;
 
