@@ -1,12 +1,13 @@
 const FEW_CHANGES = 500;
 
-const hasPassword = (name: string) => () => !!$tw.utils.getPassword(name);
+const hasAccount = (site: string, password: string) => () =>
+	!!$tw.wiki.getTiddlerText(`$:/${site}/Repo`) && !!$tw.utils.getPassword(password);
 
 /** The core's savers that offer to autosave in every wiki, and what each cannot do without. Any other may well save. */
 const NEEDS: Readonly<Record<string, (saver: TW.Saver) => boolean>> = {
-	github: hasPassword("github"),
-	gitlab: hasPassword("gitlab"),
-	Gitea: hasPassword("Gitea"),
+	github: hasAccount("GitHub", "github"),
+	gitlab: hasAccount("GitLab", "gitlab"),
+	Gitea: hasAccount("Gitea", "Gitea"),
 	upload: () => $tw.wiki.tiddlerExists("$:/UploadName") || $tw.wiki.tiddlerExists("$:/UploadURL"),
 	put: ({ serverAcceptsPuts }) => !!serverAcceptsPuts,
 	postmessage: ({ publisher }) => publisher?.canSend() !== false,
