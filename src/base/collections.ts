@@ -26,6 +26,20 @@ export function memoized<K extends object, V, Rest extends unknown[] = []>(
 	return (key, ...rest) => cached(answers, key, () => compute(key, ...rest));
 }
 
+/** Remembers `compute`'s answer for a field's name, of which there are few, each asked about for every record. */
+export function perName<V>(compute: (name: string) => V): (name: string) => V {
+	const answers = new Map<string, V>();
+	return (name) => {
+		let answer = answers.get(name);
+		if (answer === undefined) {
+			if (answers.size > 10_000) answers.clear();
+			answer = compute(name);
+			answers.set(name, answer);
+		}
+		return answer;
+	};
+}
+
 export function lazy<T>(compute: () => T): () => T {
 	let answer: { value: T } | undefined;
 	return () => {

@@ -1,8 +1,9 @@
+import { perName } from "../base/collections";
 import { hash, spell } from "../base/hash";
 import type { Fields, Host } from "../base/host";
 import { checkVersion } from "../base/message";
 import { BASELINE_FIELD } from "../recipe/reserved";
-import { BOOKKEEPING, LIST_FIELDS, settled } from "./compare";
+import { BOOKKEEPING, hashOfField, LIST_FIELDS, settled } from "./compare";
 
 // A tiddler's `import-baseline` says which record it came from and what that record last said:
 //
@@ -31,27 +32,14 @@ export function baselineOf(fields: Fields): Baseline | undefined {
 }
 
 export function baselineText({ key, record, title, marks }: Baseline): string {
-	return [VERSION, key, record, title, marks].join(" ").trimEnd();
+	return `${VERSION} ${key} ${record} ${title}${marks && " "}${marks}`;
 }
 
 export const titleMark = (title: string): string => spell(hash(title));
 
-const nameMarks = new Map<string, { seed: number; text: string }>();
+const nameMark = perName((name) => spell(hash(name)).slice(0, NAME_LENGTH));
 
-function nameMark(name: string): { seed: number; text: string } {
-	let known = nameMarks.get(name);
-	if (!known) {
-		if (nameMarks.size > 10_000) nameMarks.clear();
-		known = { seed: hash(name), text: spell(hash(name)).slice(0, NAME_LENGTH) };
-		nameMarks.set(name, known);
-	}
-	return known;
-}
-
-function mark(name: string, value: string): string {
-	const { seed, text } = nameMark(name);
-	return text + spell(hash(value, seed));
-}
+const mark = (name: string, value: string): string => nameMark(name) + spell(hashOfField(name, value));
 
 export const itemMark = (field: string, item: string): string => mark(`${field}[]`, item);
 
@@ -89,7 +77,7 @@ export class Memory {
 	}
 
 	private hadField(name: string): boolean {
-		return this.names.has(nameMark(name).text);
+		return this.names.has(nameMark(name));
 	}
 
 	/** Whether the field had this value; or, given none, that there was no such field. */

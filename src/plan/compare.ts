@@ -1,3 +1,4 @@
+import { perName } from "../base/collections";
 import { hash, spell } from "../base/hash";
 import type { Fields, Host } from "../base/host";
 import { BASELINE_FIELD, SET_FIELD } from "../recipe/reserved";
@@ -47,13 +48,17 @@ export function equalsRecord(tiddler: Fields, record: Fields, host: Host, ignore
 	return differingFields(tiddler, record).every(isBesideThePoint);
 }
 
+const hashOfName = perName(hash);
+
+export const hashOfField = (name: string, value: string): number => hash(value, hashOfName(name));
+
 /** Changes when the user edits the tiddler, and not when it is saved and loaded. */
 export function fingerprintOf(fields: Fields): string {
 	// A sum, since saving changes the order of the fields.
 	let sum = 0;
 	for (const name in fields) {
 		const value = settled(name, fields[name]);
-		if (value !== "") sum = (sum + hash(value, hash(name))) | 0;
+		if (value !== "") sum = (sum + hashOfField(name, value)) | 0;
 	}
 	return spell(sum);
 }

@@ -70,16 +70,26 @@ export function* identify(entries: readonly Entry[], level: Level, context: Cont
 		.slice(0, 2)
 		.replace("-", "_");
 	const path = level.path.map(looseName).join();
+	// One list serves all the records, which spares a large source much garbage.
+	const values: string[] = [];
 	yield* each(entries, (entry) => {
-		const origin = entry.parent ? entry.parent.lastingKey + path : "";
-		const values = [origin];
+		values[0] = entry.parent ? entry.parent.lastingKey + path : "";
+		let length = 1;
 		for (const { name, column } of columnsAt(entry.row)) {
 			const cell = column.cells[entry.row];
-			if (cell !== undefined) values.push(name, plainText(cell));
+			if (cell === undefined) continue;
+			values[length++] = name;
+			values[length++] = plainText(cell);
 		}
-		entry.record = fingerprint(values);
-		const key = level.key.map(({ column }) => plainText(column.cells[entry.row]).trim());
-		entry.key = key.some(Boolean) ? keyTag + fingerprint([origin, ...key]) : NO_KEY + entry.record;
+		entry.record = fingerprint(values, length);
+		let hasKey = false;
+		length = 1;
+		for (const { column } of level.key) {
+			const part = plainText(column.cells[entry.row]).trim();
+			values[length++] = part;
+			hasKey ||= part !== "";
+		}
+		entry.key = hasKey ? keyTag + fingerprint(values, length) : NO_KEY + entry.record;
 	});
 	if (!level.recipe.key?.length) return;
 	const seen = new Set<string>();

@@ -1,4 +1,4 @@
-import { cached, dictionary } from "../base/collections";
+import { dictionary, lazy, perName } from "../base/collections";
 import type { Fields, Host } from "../base/host";
 import { checkVersion, type Message, message, Refusal } from "../base/message";
 import { each, type Work } from "../base/work";
@@ -24,41 +24,54 @@ const fitsAsText = (text: string): boolean => !/\r|(^|\n)\+(\n|$)/.test(text);
 /** The fields of a compound tiddler that holds `tiddlers`. The core reads each, and never with a wrong value. */
 export function* writeCompound(tiddlers: readonly Fields[]): Work<Fields> {
 	const overflow: Overflow = { version: VERSION, fields: dictionary() };
-	const labels = new Map<string, string>();
-	const titles = new Set<string>();
-	const chunks: string[] = [];
-	let parts: string[] = [];
-	yield* each(tiddlers, (fields) => {
-		let title = fields.title as string;
-		let rest: Fields | undefined;
-		const keepAside = (name: string) => {
-			rest ??= dictionary();
-			rest[name] = fields[name] as string;
-		};
-		if (!fitsAsValue(title)) {
-			if (titles.size === 0) for (const other of tiddlers) titles.add(other.title as string);
-			keepAside("title");
-			do title = JSON.stringify(title);
-			while (titles.has(title));
-			titles.add(title);
-		}
-		let part = `title: ${title}`;
+	const labelOf = perName((name) => (fitsAsName(name) ? `\n${name}: ` : ""));
+	const titles = lazy(() => new Set(tiddlers.map(({ title }) => title)));
+	const standIn = (title: string): string => {
+		const quoted = JSON.stringify(title);
+		return titles().size < titles().add(quoted).size ? quoted : standIn(quoted);
+	};
+	const keepAside = (heading: string, name: string, value: string) => {
+		overflow.fields[heading] ??= dictionary();
+		overflow.fields[heading][name] = value;
+	};
+	const text = new LongText();
+	yield* each(tiddlers, (fields, index) => {
+		const title = fields.title as string;
+		const heading = fitsAsValue(title) ? title : standIn(title);
+		if (heading !== title) keepAside(heading, "title", title);
+		text.add(index === 0 ? "title: " : "\n+\ntitle: ", heading);
 		for (const name in fields) {
 			if (name === "title" || name === "text") continue;
 			const value = fields[name] as string;
-			const label = labels.get(name) ?? cached(labels, name, () => (fitsAsName(name) ? `\n${name}: ` : ""));
-			if (label && fitsAsValue(value)) part += label + value;
-			else keepAside(name);
+			const label = labelOf(name);
+			if (label && fitsAsValue(value)) text.add(label, value);
+			else keepAside(heading, name, value);
 		}
-		if (fields.text !== undefined && fitsAsText(fields.text)) part += `\n\n${fields.text}`;
-		else if (fields.text !== undefined) keepAside("text");
-		if (rest) overflow.fields[title] = rest;
-		// Joining as we go flattens the parts, each of which is a heap of small strings until then.
-		if (parts.length === 500) [chunks[chunks.length], parts] = [parts.join("\n+\n"), []];
-		parts.push(part);
+		if (fields.text === undefined) return;
+		if (fitsAsText(fields.text)) text.add("\n\n", fields.text);
+		else keepAside(heading, "text", fields.text);
 	});
-	chunks.push(parts.join("\n+\n"));
-	return { type: COMPOUND_TYPE, [OVERFLOW]: JSON.stringify(overflow), text: chunks.join("\n+\n") };
+	return { type: COMPOUND_TYPE, [OVERFLOW]: JSON.stringify(overflow), text: text.finish() };
+}
+
+/** Joins pieces many thousands at a time. With `+=`, each would stay on the heap as a string of its own. */
+class LongText {
+	private text = "";
+	private readonly pieces: string[] = [];
+	private count = 0;
+
+	add(label: string, value: string): void {
+		this.pieces[this.count++] = label;
+		this.pieces[this.count++] = value;
+		if (this.count === 32_000) this.finish();
+	}
+
+	finish(): string {
+		this.pieces.length = this.count;
+		this.count = 0;
+		this.text += this.pieces.join("");
+		return this.text;
+	}
 }
 
 /** Reads as the core's `<$data>` widget does, then lays back what was kept aside. */

@@ -82,7 +82,8 @@ export function findCandidates(tree: Value): Candidate[] {
 	/** The same nested list across all parents. */
 	const addDetails = (records: readonly Value[], path: Path): void => {
 		const nested = new Map<string, Value[]>();
-		for (const [key, member] of sampleOf(records).flatMap(entriesOf)) {
+		const parents = sampleOf(records).filter((record) => valuesOf(record).some(Array.isArray));
+		for (const [key, member] of parents.flatMap(entriesOf)) {
 			if (holdsRecords(member) && !nested.has(key)) nested.set(key, member);
 		}
 		for (const [key, list] of nested) {

@@ -54,10 +54,12 @@ export function* tabulate(
 		checkColumns(Math.floor(branchCount++ / 2));
 		return { keys, branches: new Map(), cells: [], rows: [], isWhole: whole.has(pointerTo(keys)) };
 	};
+	const sprout = (parent: Branch, key: string): Branch =>
+		cached(parent.branches, key, () => grow([...parent.keys, key]));
 	const visit = (members: Members, parent: Branch, row: number): void => {
 		for (const key of keysOf(members)) {
 			const value = members[key] as Value;
-			const branch = parent.branches.get(key) ?? cached(parent.branches, key, () => grow([...parent.keys, key]));
+			const branch = parent.branches.get(key) ?? sprout(parent, key);
 			if (isMembers(value) && !branch.isWhole) {
 				if (branch.branches.size <= MOST_NESTED_COLUMNS || isWrapper(branch.keys)) visit(value, branch, row);
 				else crowded.add(pointerTo(branch.keys));

@@ -74,10 +74,14 @@ function typeOf(value: Value, { types }: Dialect): string | undefined {
 }
 
 function speaks(records: readonly Members[], dialect: Dialect): boolean {
-	const hasTyped = (value: Value): boolean => !!typeOf(value, dialect) || valuesOf(value).some(hasTyped);
+	const hasTyped = (value: Value): boolean =>
+		typeof value === "object" && (!!typeOf(value, dialect) || valuesOf(value).some(hasTyped));
 	if (!dialect.isThroughout) return records.some((record) => valuesOf(record).some(hasTyped));
-	const values = records.flatMap((record) => valuesOf(childOf(record, "Item") ?? record));
-	return values.length > 0 && values.every((value) => typeOf(value, dialect));
+	const valuesIn = (record: Members) => valuesOf(childOf(record, "Item") ?? record);
+	return (
+		records.every((record) => valuesIn(record).every((value) => typeOf(value, dialect))) &&
+		records.some((record) => valuesIn(record).length > 0)
+	);
 }
 
 /** Whose wrapping the records have, if any, and how to take it off one of them. */

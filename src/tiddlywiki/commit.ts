@@ -37,9 +37,11 @@ export function* prepareImport(wiki: TW.Wiki, plan: Plan, host: Host, recipe?: F
 		}
 		const planned = new $tw.Tiddler(change.after);
 		const tiddler = $tw.hooks.invokeHook("th-importing-tiddler", planned) ?? planned;
-		// The history has to know the tiddler as it is stored: after other plugins' hooks, and with its lists respelled.
-		const after = tiddler === planned && !plan.mapping.areTiddlers ? change.after : plainFields(tiddler);
 		tiddlers.push(tiddler);
+		// The history has to know the tiddler as it is stored: after other plugins' hooks, and with its lists respelled.
+		const isAsPlanned = tiddler === planned && !plan.mapping.areTiddlers;
+		if (isAsPlanned && !change.before) return done.push(change);
+		const after = isAsPlanned ? change.after : plainFields(tiddler);
 		return done.push({ title: tiddler.fields.title, before: real.tiddler(tiddler.fields.title), after });
 	};
 	yield* stretch(0.1, 0.6, each(plan.changes, prepare));

@@ -22,7 +22,8 @@ export interface Rehearsal {
 export function* rehearse(wiki: TW.Wiki, mapping: Mapping, host: Host, choices: Choices): Work<Rehearsal> {
 	refuseProblems(mapping);
 	const plan = yield* stretch(0, 0.8, makePlan(mapping, host, { choices, stamps: stampsOf(wiki) }));
-	const compound = yield* stretch(0.8, 1, writeCompound(plan.changes.flatMap(({ after }) => (after ? [after] : []))));
+	const tiddlers = plan.changes.map(({ after }) => after).filter((after) => !!after);
+	const compound = yield* stretch(0.8, 1, writeCompound(tiddlers));
 	return { plan, compound, notices: [...sizeWarning(wiki, plan, compound), ...plan.notices] };
 }
 

@@ -48,11 +48,9 @@ export function installedReaders(): Reader[] {
 
 /** What the core would stamp on a tiddler that was made or changed now. */
 export function stampsOf(wiki: TW.Wiki): { created: Fields; modified: Fields } {
-	const modified = wiki.getModificationFields();
-	return {
-		created: plainFields(new $tw.Tiddler(wiki.getCreationFields(), modified)),
-		modified: plainFields(new $tw.Tiddler(modified)),
-	};
+	const modified = new $tw.Tiddler(wiki.getModificationFields());
+	const created = new $tw.Tiddler(new $tw.Tiddler(wiki.getCreationFields()), modified);
+	return { created: plainFields(created), modified: plainFields(modified) };
 }
 
 export function titlesUnder(wiki: TW.Wiki, prefix: string): string[] {

@@ -151,7 +151,7 @@ export class Job {
 			try {
 				const recipe = recipeName ? recipeTiddler(recipeName, pin(plan.mapping)) : undefined;
 				const batch = await task.run(prepareImport(wiki, plan, this.host, recipe));
-				const titles = plan.changes.flatMap(({ title, after }) => (after ? title : []));
+				const titles = plan.changes.filter(({ after }) => after).map(({ title }) => title);
 				const saving = this.write(batch);
 				this.outcome = {
 					kind: "imported",

@@ -11,21 +11,23 @@ export interface Batch {
 	readonly seen: ReadonlyMap<string, TW.Tiddler | undefined>;
 }
 
-export const seenIn = (wiki: TW.Wiki, changes: readonly Change[]) =>
-	new Map(changes.map(({ title }) => [title, wiki.getTiddler(title)]));
+export function seenIn(wiki: TW.Wiki, changes: readonly Change[]): Batch["seen"] {
+	const seen = new Map<string, TW.Tiddler | undefined>();
+	for (const { title } of changes) seen.set(title, wiki.getTiddler(title));
+	return seen;
+}
 
 /** Makes all of the changes, or none if the wiki has changed under them. Gives the titles in the order to save them. */
 export function write(wiki: TW.Wiki, { tiddlers, deletions, seen }: Batch): string[] {
-	for (const [title, then] of seen) {
+	seen.forEach((then, title) => {
 		const now = wiki.getTiddler(title);
 		if (now !== then && !isSameTiddler(now && plainFields(now), then && plainFields(then)))
 			throw new Refusal("Error/Stale", { title });
-	}
+	});
 	// The wiki keeps a sorted list of titles. Adding to its end and taking from its start moves the least of it.
-	const { compare } = new Intl.Collator();
-	for (const title of [...deletions].sort(compare)) wiki.deleteTiddler(title);
+	for (const title of [...deletions].sort((a, b) => a.localeCompare(b))) wiki.deleteTiddler(title);
 	const titles = tiddlers.map(({ fields }) => fields.title);
-	const order = [...titles.keys()].sort((a, b) => compare(titles[a] as string, titles[b] as string));
+	const order = titles.map((_, at) => at).sort((a, b) => (titles[a] as string).localeCompare(titles[b] as string));
 	for (const at of order) wiki.addTiddler(tiddlers[at] as TW.Tiddler);
 	return titles.concat(deletions);
 }

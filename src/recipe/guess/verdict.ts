@@ -23,8 +23,8 @@ function isTiddler(record: Members, allowsBlanks: boolean): boolean {
 
 const looksLikeTiddlers = memoized(({ files, items, headings }: Source): boolean => {
 	if (files.every(({ holds }) => holds === "tiddlers")) return true;
-	const hasStamp = (record: Members) =>
-		[record.created, record.modified].some((value) => typeof value === "string" && /^\d{17}$/.test(value));
+	const isStamp = (value: Value | undefined) => typeof value === "string" && /^\d{17}$/.test(value);
+	const hasStamp = ({ created, modified }: Members) => isStamp(created) || isStamp(modified);
 	return items.some(hasStamp) && items.every((record) => isTiddler(record, !!headings));
 });
 

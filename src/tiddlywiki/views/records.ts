@@ -31,7 +31,9 @@ export function records(screen: Screen) {
 	const { mapping, recipe, stages } = screen.job;
 	const file = stages?.readings?.[0];
 	const source = mapping?.source;
-	const candidates = (file ? countedCandidates(file) : []).map(({ place, shape, label, count, role }) => {
+	// Counting a table's records means making them again, which is wasted where there is nothing to choose.
+	const hasChoice = file && (!source || candidatesIn(file).length > 1);
+	const candidates = (hasChoice ? countedCandidates(file) : []).map(({ place, shape, label, count, role }) => {
 		const words = screen.say(
 			role === "detail" ? "Found/detail" : label && role === "main" ? "Found/inside" : `Found/${shape}`,
 			{ count, label },
