@@ -9,7 +9,7 @@ import { openFolder } from "../support/server";
 import { inBrowser, liveHeap, peakHeap } from "./browser";
 import { asCsv, asJson, HARD_CASES, records } from "./records";
 
-const RUNS = Number(process.env.RUNS) || 3;
+const RUNS = Number(process.env.RUNS) || 5;
 const OFFLINE = pathToFileURL("dist/import-wizard.html").href;
 const scratch = mkdtempSync(join(tmpdir(), "bench-"));
 
@@ -26,43 +26,55 @@ function saved(name, text) {
 	return join(scratch, name);
 }
 
-/** Medians over fresh browsers. Every run must end with all the records in the wiki. */
-async function measure(path, count, way, { filter = "", withHeap = true, thenAgain = false } = {}) {
-	const start = (page) => page.evaluate(([name, given]) => bench[name](given), [way, filter]);
-	const runs = [];
+/**
+ * Medians over fresh browsers, for each of several trials. They take turns, so that a slow spell of the machine
+ * meets all of them. Every run must end with all the records in the wiki.
+ */
+async function measure(trials) {
+	const runs = trials.map(() => []);
 	for (let run = 0; run < RUNS; run++) {
-		await inBrowser(OFFLINE, path, async (page) => {
-			runs.push({ ...(await start(page)), again: thenAgain && (await page.evaluate("bench.again()")).time });
-			assert.equal(await page.evaluate("bench.count()"), count);
-		});
+		for (const [at, trial] of trials.entries()) {
+			await inBrowser(OFFLINE, trial.path, async (page) => {
+				const result = await start(page, trial);
+				runs[at].push({ ...result, again: trial.thenAgain && (await page.evaluate("bench.again()")).time });
+				assert.equal(await page.evaluate("bench.count()"), trial.count);
+			});
+		}
 	}
-	const heap =
-		withHeap && (await inBrowser(OFFLINE, path, (page, browser) => peakHeap(page, browser, () => start(page))));
-	const of = (name) => median(runs.map((run) => run[name]));
-	return { time: of("time"), longest: of("longest"), again: of("again"), heap };
+	return runs.map((all) => {
+		const of = (name) => all.map((run) => run[name]);
+		const range = `${seconds(Math.min(...of("time")))} to ${seconds(Math.max(...of("time")))}`;
+		return { time: median(of("time")), range, longest: median(of("longest")), again: median(of("again")) };
+	});
 }
 
+const start = (page, { way, filter }) => page.evaluate(([name, given]) => bench[name](given), [way, filter]);
+
 async function sizes() {
-	table("records", "way", "time", "longest freeze", "peak heap");
+	table("records", "way", "time", "range", "longest freeze", "peak heap");
 	const results = {};
 	for (const count of [1000, 10_000, 100_000]) {
 		const [json, csv] = [saved("records.json", asJson(records(count))), saved("records.csv", asCsv(records(count)))];
-		const ways = {
-			floor: [json, "floor"],
-			JSON: [json, "wizard"],
-			CSV: [csv, "wizard"],
-			...(count <= 10_000 && { core: [json, "core"] }),
-		};
+		const thenAgain = count === 100_000;
+		const trials = [
+			{ name: "floor", way: "floor", path: json, count },
+			{ name: "JSON", way: "wizard", path: json, count, thenAgain },
+			{ name: "CSV", way: "wizard", path: csv, count, thenAgain },
+			...(count <= 10_000 ? [{ name: "core", way: "core", path: json, count }] : []),
+		];
 		results[count] = {};
-		for (const [name, [path, way]] of Object.entries(ways)) {
-			const result = await measure(path, count, way, { thenAgain: way === "wizard" && count === 100_000 });
-			results[count][name] = result;
+		for (const [at, result] of (await measure(trials)).entries()) {
+			const trial = trials[at];
+			const { name, way, path } = trial;
+			const heap = await inBrowser(OFFLINE, path, (page, browser) => peakHeap(page, browser, () => start(page, trial)));
+			results[count][name] = { ...result, heap };
 			row(
 				count.toLocaleString("en"),
 				way === "wizard" ? `wizard, ${name}` : name,
 				seconds(result.time),
+				result.range,
 				seconds(result.longest),
-				megabytes(result.heap),
+				megabytes(heap),
 			);
 		}
 	}
@@ -126,13 +138,11 @@ async function typing() {
 async function hard() {
 	table("source", "1 million cells or 100,000 records", "a tenth of that", "ratio");
 	for (const [name, make] of Object.entries(HARD_CASES)) {
-		const times = [];
-		for (const scale of [100_000, 10_000]) {
+		const trials = [100_000, 10_000].map((scale) => {
 			const { text, filter } = make(scale);
-			times.push(
-				(await measure(saved("hard.json", text), JSON.parse(text).length, "wizard", { filter, withHeap: false })).time,
-			);
-		}
+			return { way: "wizard", path: saved(`hard-${scale}.json`, text), count: JSON.parse(text).length, filter };
+		});
+		const times = (await measure(trials)).map(({ time }) => time);
 		row(name, ...times.map(seconds), (times[0] / times[1]).toFixed(1));
 		target(
 			`${name}: ten times the input`,
