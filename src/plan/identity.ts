@@ -102,6 +102,7 @@ export function* identify(entries: readonly Entry[], level: Level, context: Cont
 
 /** Pairs records with the tiddlers that they became last time. Each tiddler goes to one record, so repeats stay. */
 export function* recognise(entries: readonly Entry[], members: readonly Member[], context: Context): Work<void> {
+	if (members.length === 0) return;
 	let [open, free] = [entries, members];
 	const pair = function* (
 		ofMember: (member: Member) => string | undefined,

@@ -44,7 +44,7 @@ export function listedRows(job: Job): Row[] {
 	const groups = groupBy([...plan.entries, ...plan.gone], (row) =>
 		isShown(row) && (!search || has(row)) ? placeOf(row) : undefined,
 	);
-	const rows = KINDS.flatMap((kind) => groups.get(kind) ?? []);
+	const rows = ([] as Row[]).concat(...KINDS.map((kind) => groups.get(kind) ?? []));
 	lastListing.set(plan, { question, rows });
 	return rows;
 }
