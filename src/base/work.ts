@@ -21,6 +21,23 @@ export function* each<T>(items: readonly T[], visit: (item: T, index: number) =>
 	}
 }
 
+/** `items.map(convert)` as work. */
+export function* mapEach<T, R>(items: readonly T[], convert: (item: T, index: number) => R): Work<R[]> {
+	const results: R[] = [];
+	yield* each(items, (item, index) => results.push(convert(item, index)));
+	return results;
+}
+
+/** Whether all of `items` pass `test`, as work. There is no telling how far that is, so it stays at the start. */
+export function* every<T>(items: Iterable<T>, test: (item: T) => boolean): Work<boolean> {
+	let count = 0;
+	for (const item of items) {
+		if (!test(item)) return false;
+		if (++count % STEPS_BETWEEN_PAUSES === 0) yield 0;
+	}
+	return true;
+}
+
 /** Makes `work` the stretch of a larger work that lies between `from` and `to`. */
 export function* stretch<T>(from: number, to: number, work: Work<T>): Work<T> {
 	for (;;) {
@@ -28,4 +45,15 @@ export function* stretch<T>(from: number, to: number, work: Work<T>): Work<T> {
 		if (step.done) return step.value;
 		yield from + step.value * (to - from);
 	}
+}
+
+/** Remembers the result of `compute` for as long as its first argument lives. Work that was cancelled leaves none. */
+export function memoizedWork<K extends object, V, Rest extends unknown[] = []>(
+	compute: (key: K, ...rest: Rest) => Work<V>,
+): (key: K, ...rest: Rest) => Work<V> {
+	const results = new WeakMap<K, V>();
+	return function* (key, ...rest) {
+		if (!results.has(key)) results.set(key, yield* compute(key, ...rest));
+		return results.get(key) as V;
+	};
 }

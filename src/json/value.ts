@@ -17,7 +17,7 @@ export type Value = Scalar | Value[] | Members;
 
 export interface Members {
 	[key: string]: Value;
-	/** Set only where JavaScript, which moves keys such as "7" to the front, would change the order. */
+	/** Set only where JavaScript, which moves keys such as "7" to the front, would change the order; or for a large object. */
 	[ORDER]?: string[];
 }
 
@@ -41,7 +41,10 @@ export function scalarText(value: Scalar): string {
 }
 
 export function keysOf(members: Members): readonly string[] {
-	return members[ORDER] ?? Object.keys(members);
+	const keys = members[ORDER] ?? Object.keys(members);
+	// Listing the keys of a large object is slow, and each shape asks for them.
+	if (keys.length > 10_000) Reflect.set(members, ORDER, keys);
+	return keys;
 }
 
 export function entriesOf(value: Value | undefined): [string, Value][] {
@@ -52,6 +55,11 @@ export function entriesOf(value: Value | undefined): [string, Value][] {
 export function valuesOf(value: Value | undefined): Value[] {
 	if (Array.isArray(value)) return value;
 	return isMembers(value) ? keysOf(value).map((key) => value[key] as Value) : [];
+}
+
+/** How many items or members a value has. */
+export function sizeOf(value: Value | undefined): number {
+	return Array.isArray(value) ? value.length : isMembers(value) ? keysOf(value).length : 0;
 }
 
 /** The member or item called `key`. An index is written without sign or leading zeros, as RFC 6901 has it. */

@@ -1,3 +1,4 @@
+import { mapEach, type Work } from "../base/work";
 import { addMember, childOf, entriesOf, isMembers, membersFrom, newMembers, type Value } from "../json/value";
 
 const listOf = (value: Value | undefined): Value[] => (Array.isArray(value) ? value : value ? [value] : []);
@@ -6,11 +7,11 @@ const itemsIn = (parent: Value | undefined, name: string): Value[] =>
 	listOf(isMembers(parent) ? childOf(parent, name) : parent);
 
 /** FileMaker's FMPXMLRESULT names its fields once, and then gives each row's values by position. */
-export function nameFileMakerColumns(tree: Value): Value {
+export function* nameFileMakerColumns(tree: Value): Work<Value> {
 	const result = childOf(tree, "FMPXMLRESULT");
 	if (!result) return tree;
 	const names = itemsIn(childOf(result, "METADATA"), "FIELD").map((field) => String(childOf(field, "NAME") ?? ""));
-	const rows = itemsIn(childOf(result, "RESULTSET"), "ROW").map((row) => {
+	const rows = yield* mapEach(itemsIn(childOf(result, "RESULTSET"), "ROW"), (row) => {
 		const record = newMembers();
 		const add = (name: string, value: Value) => addMember(record, name, value);
 		for (const [at, column] of itemsIn(row, "COL").entries()) {

@@ -9,11 +9,11 @@ import { parseYaml } from "./yaml";
 export const markdown: Reader = {
 	...MARKDOWN,
 
-	read(input) {
+	*read(input) {
 		const text = unixLineEnds(input.text);
 		const [whole = "", front = ""] = FRONT_MATTER.exec(text) ?? [];
 		// With the line that the dashes were on, an error names the line of the file.
-		const [matter = {}] = parseYaml(`\n${front}`);
+		const [matter = {}] = yield* parseYaml(`\n${front}`);
 		if (!isMembers(matter)) throw new Refusal("Error/FrontMatter");
 		const fields = entriesOf(matter).map(
 			([key, value]) => [/^text$/i.test(key) ? freeName("source-text", (name) => name in matter) : key, value] as const,

@@ -1,4 +1,5 @@
 import { groupBy } from "../base/collections";
+import { each, stretch } from "../base/work";
 import { addMember, membersFrom, newMembers, type Value } from "../json/value";
 import { XML } from "../read/formats/optional";
 import type { Reader } from "../read/reader";
@@ -13,6 +14,8 @@ interface Element {
 	readonly children: Element[];
 	text: string;
 	readonly contentStart: number;
+	/** Set for an element with children, from the inside out, once it is known which elements are repeated. */
+	content?: Value;
 }
 
 /** `<field name="id">1</field>`, as MySQL, phpMyAdmin and Django write a column. */
@@ -26,8 +29,9 @@ export const xml: Reader = {
 		const root: Element = { name: "", path: "", attributes: [], children: [], text: "", contentStart: 0 };
 		const open = [root];
 		const repeated = new Set<string>();
+		const parents: Element[] = [];
 		const top = () => open.at(-1) as Element;
-		yield* walkXml(text, {
+		const walk = walkXml(text, {
 			open(tag, all, contentStart) {
 				const isField = GENERIC_FIELD.test(tag) && !!all.name;
 				const name = isField ? (all.name as string) : tag;
@@ -50,8 +54,10 @@ export const xml: Reader = {
 				}
 				for (const [path, { length }] of groupBy(element.children, (child) => child.path))
 					if (length > 1 || /\/(item|entry)$/.test(path)) repeated.add(path);
+				if (element.children.length > 0) parents.push(element);
 			},
 		});
+		yield* stretch(0, 0.8, walk);
 		const [document] = root.children as [Element];
 		// The one row of a short export is a list of one, as it would be in a longer.
 		const [only, second] = document.children;
@@ -62,11 +68,17 @@ export const xml: Reader = {
 			!only.children.some(({ path }) => repeated.has(path))
 		)
 			repeated.add(only.path);
-		return { tree: nameFileMakerColumns(membersFrom([[document.name, contentOf(document, repeated)]])) };
+		const settle = (parent: Element) => {
+			parent.content = contentOf(parent, repeated);
+		};
+		yield* stretch(0.8, 0.95, each(parents, settle));
+		const tree = membersFrom([[document.name, contentOf(document, repeated)]]);
+		return { tree: yield* stretch(0.95, 1, nameFileMakerColumns(tree)) };
 	},
 };
 
-function contentOf({ attributes, children, text }: Element, repeated: ReadonlySet<string>): Value {
+function contentOf({ attributes, children, text, content }: Element, repeated: ReadonlySet<string>): Value {
+	if (content !== undefined) return content;
 	if (attributes.length === 0 && children.length === 0) return text.trim();
 	const groups = groupBy(children, ({ name }) => name);
 	const [first] = children;

@@ -58,11 +58,15 @@ export class Stages {
 			}),
 		);
 		const readings = yield* this.read.get([texts, format, separator, nulls], () =>
-			this.eachFile(texts, (text) => readFile(text, recipe, this.readers, host)),
+			stretch(
+				0,
+				0.8,
+				this.eachFile(texts, (text) => readFile(text, recipe, this.readers, host)),
+			),
 		);
 		const withFileColumn = readings.length > 1 || JSON.stringify(recipe).includes(FILE_COLUMN);
 		return yield* this.gathered.get([readings, records, shape, header, unwrap, partial, withFileColumn], () =>
-			gather(readings, recipe, withFileColumn),
+			stretch(0.8, 1, gather(readings, recipe, withFileColumn)),
 		);
 	}
 

@@ -1,7 +1,7 @@
 import type { Host } from "../base/host";
 import { type Message, message, noting } from "../base/message";
 import { freeName } from "../base/text";
-import type { Work } from "../base/work";
+import { every, memoizedWork, type Work } from "../base/work";
 import type { Column, Table } from "../shape/table";
 import { hasStrayEntities, perColumn, someCell } from "./cells";
 import { compilePattern, type Extractor } from "./extract/pattern";
@@ -45,11 +45,17 @@ export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone 
 		const entities = columnRecipe(recipe, column.pointer).entities ?? hasStrayEntities(column, host);
 		return new Pipeline(column, { name: nameOf(column, recipe.names), entities, steps, timezone }, host);
 	};
-	const holdsDates = (column: Column) => {
-		const { convert } = columnRecipe(recipe, column.pointer);
-		return convert ? convert.some(({ to }) => to === "date") : isSurelyDates(column, () => pipelineOf(column, AS_DATE));
-	};
-	const namings = nameFields(table.columns, recipe, holdsDates, host);
+	// Only a column that is called after a date field, and is left to find its own, has to prove its dates.
+	const dated = new Set<Column>();
+	for (const column of table.columns) {
+		const { convert, field } = columnRecipe(recipe, column.pointer);
+		if (field?.trim() || !DATE_FIELDS.includes(nameOf(column, recipe.names).toLowerCase())) continue;
+		const holdsDates =
+			convert?.some(({ to }) => to === "date") ??
+			(yield* isSurelyDates(column.cells, () => pipelineOf(column, AS_DATE)));
+		if (holdsDates) dated.add(column);
+	}
+	const namings = nameFields(table.columns, recipe, dated, host);
 	const columnFields = new Set([...namings.values()].map(({ field }) => field));
 	const mapped: MappedColumn[] = [];
 	for (const [column, naming] of namings) {
@@ -74,13 +80,12 @@ export function* mapColumns(table: Table, recipe: LevelRecipe, { host, timezone 
 	return mapped;
 }
 
-const isSurelyDates = perColumn((_column, pipeline: () => Pipeline): boolean => {
+const isSurelyDates = memoizedWork((_cells: Column["cells"], pipeline: () => Pipeline) => {
 	const asDates = pipeline();
-	for (const value of asDates.values(0)) {
-		// Five digits may be a spreadsheet's count of days, or anything else.
-		if (/^\d{5}([.,]|$)/.test(value) || asDates.steps[0]?.converter?.convert(value) === undefined) return false;
-	}
-	return true;
+	// Five digits may be a spreadsheet's count of days, or anything else.
+	const isDate = (value: string) =>
+		!/^\d{5}([.,]|$)/.test(value) && asDates.steps[0]?.converter?.convert(value) !== undefined;
+	return every(asDates.values(0), isDate);
 });
 
 function extractionOf(

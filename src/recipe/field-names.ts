@@ -28,11 +28,11 @@ const isHarmful = perColumn((column, field: string, host: Host) =>
 	someCell(column, (cell) => !isHarmless(field, decodeEntities(fieldText(cell, host), host).trim())),
 );
 
-/** Gives each column a field of its own. Only `tags` can be shared. */
+/** Gives each column a field of its own. Only `tags` can be shared. `dated` may be `created` or `modified`. */
 export function nameFields(
 	columns: readonly Column[],
 	recipe: LevelRecipe,
-	holdsDates: (column: Column) => boolean,
+	dated: ReadonlySet<Column>,
 	host: Host,
 ): Map<Column, Naming> {
 	const wish = (column: Column): Naming => {
@@ -47,7 +47,7 @@ export function nameFields(
 		if (chosen) return { name, field: chosen };
 		if (isReserved(name) || ((name === "icon" || name === "color") && isHarmful(column, name, host)))
 			return aside("Notice/Reserved");
-		if (DATE_FIELDS.includes(lower) && !holdsDates(column)) return aside("Notice/NotDates");
+		if (DATE_FIELDS.includes(lower) && !dated.has(column)) return aside("Notice/NotDates");
 		if (lower === "text" && (recipe.body || recipe.computed?.text)) return aside("Notice/OtherBody");
 		return { name, field: SPECIAL.includes(lower) ? lower : name };
 	};

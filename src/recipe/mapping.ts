@@ -24,7 +24,7 @@ export interface Mapping {
 }
 
 export function* resolve(source: Source, table: Table, recipe: Recipe, host: Host): Work<Mapping> {
-	const passes = areTiddlers(source, recipe);
+	const passes = yield* areTiddlers(source, recipe);
 	const defaultSet = defaultSetName(
 		source.files.map(({ name }) => name),
 		table,

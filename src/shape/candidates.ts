@@ -1,6 +1,6 @@
 import { best } from "../base/collections";
 import { type Path, pointerTo } from "../json/pointer";
-import { entriesOf, isMembers, isScalar, keysOf, type Members, type Value, valuesOf } from "../json/value";
+import { entriesOf, isMembers, isScalar, keysOf, type Members, sizeOf, type Value, valuesOf } from "../json/value";
 import { carriedBy } from "./carriers";
 import { isOneRecord, isWrappedRecord } from "./envelopes";
 import { EVERY, holdsRecords, isListOfPages, spotsAt } from "./places";
@@ -44,7 +44,7 @@ export function findCandidates(tree: Value): Candidate[] {
 		const shape = bestShape(content);
 		if (!shape) return;
 		const fit = shape.fit(content);
-		const size = spotsAt(tree, path).reduce((sum, spot) => sum + sizeOf(spot.value, shape), 0);
+		const size = spotsAt(tree, path).reduce((sum, spot) => sum + lengthOf(spot.value, shape), 0);
 		const score = weight * (fit >= LIKELY ? 10 + Math.log2(size + 1) * 4 : fit * 10 * weightOfLoose(content, path));
 		const carried = Array.isArray(value) ? carriedBy(value) : [];
 		for (const { steps, inner, name } of carried) visit(inner, [...path, ...steps], weight * 1.5, name);
@@ -101,9 +101,9 @@ function labelOf(path: Path): string {
 	return path.findLast((key) => key !== EVERY) ?? "";
 }
 
-function sizeOf(value: Value, shape: Shape): number {
+function lengthOf(value: Value, shape: Shape): number {
 	const sizes = shape.name === "columns" || shape.name === "named-rows" ? valuesOf(value) : [value];
-	return Math.max(0, ...sampleOf(sizes).map((part) => valuesOf(part).length));
+	return Math.max(0, ...sampleOf(sizes).map(sizeOf));
 }
 
 /** A lone object or a list of plain values is the content only where there is nothing else beside it. */

@@ -51,7 +51,7 @@ export function* findRecords(file: ReadFile, options: ShapeOptions): Work<Found>
 	const isGuess = options.records === undefined && options.shape === undefined;
 	const isEmptyAnswer =
 		isGuess && (candidate?.score ?? 0) < 9 && (candidate?.role === "other" || hasEmptyPayload(file.tree));
-	const records = isEmptyAnswer ? undefined : recordsAt(file, place, options.shape ?? candidate?.shape, options);
+	const records = isEmptyAnswer ? undefined : yield* recordsAt(file, place, options.shape ?? candidate?.shape, options);
 	const count = records?.items.length ?? 0;
 	checkRecords(count);
 	if (file.cutOff && !(options.partial && count > 0)) {

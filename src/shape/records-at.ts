@@ -1,45 +1,51 @@
 import { Refusal } from "../base/message";
 import { freeName } from "../base/text";
-import { childOf, entriesOf, type Members, membersFrom, type Value, valuesOf } from "../json/value";
+import { finish, mapEach, stretch, type Work } from "../base/work";
+import { childOf, entriesOf, type Members, membersFrom, sizeOf, type Value } from "../json/value";
 import type { ReadFile } from "../read/read-file";
 import { bestShape, type Candidate } from "./candidates";
 import { parsePlace, type Spot, spotsAt } from "./places";
 import type { Records, Shape, ShapeOptions } from "./shape";
 import { SHAPES } from "./shapes";
 
+type Part = Records & { shape: string };
+
 /** How many records a candidate has, without making them where they can just be counted. */
 export function countOf(file: ReadFile, { place, shape }: Candidate): number {
-	if (!["list", "values", "keyed", "pairs"].includes(shape))
-		return recordsAt(file, place, shape, {})?.items.length ?? 0;
-	return spotsAt(file.tree, parsePlace(place)).reduce((sum, { value }) => sum + valuesOf(value).length, 0);
+	const count = SHAPES.find(({ name }) => name === shape)?.count;
+	if (!count) return finish(recordsAt(file, place, shape, {}))?.items.length ?? 0;
+	return spotsAt(file.tree, parsePlace(place)).reduce((sum, { value }) => sum + count(value), 0);
 }
 
 /** The records at a place, in the named shape or else the one that fits best. */
-export function recordsAt(
+export function* recordsAt(
 	{ tree, cutOff }: ReadFile,
 	place: string,
 	shapeName: string | undefined,
 	options: ShapeOptions,
-): (Records & { shape: string }) | undefined {
+): Work<Part | undefined> {
 	const found = spotsAt(tree, parsePlace(place));
 	if (found.length === 0) throw new Refusal("Error/NoSuchPlace", { place });
-	const spots = found.filter(({ value }) => valuesOf(value).length > 0);
+	const spots = found.filter(({ value }) => sizeOf(value) > 0);
 	const named = SHAPES.find(({ name }) => name === shapeName);
 	if (shapeName && !named)
 		throw new Refusal("Error/UnknownShape", { shape: shapeName, known: SHAPES.map(({ name }) => name) });
 	if (named && spots.length > 0 && !spots.some(({ value }) => named.fit(value) > 0)) {
 		throw new Refusal("Error/WrongShape", { shape: named.name, place });
 	}
-	const parts = spots.flatMap((spot) => {
+	const parts: Part[] = [];
+	for (const [at, spot] of spots.entries()) {
 		const shape = named?.fit(spot.value) ? named : bestShape(spot.value);
 		const value = shape && completePart(spot.value, shape, cutOff?.unfinished);
-		return shape && value !== undefined
-			? [{ ...withParent(shape.records(value, options), spot), shape: shape.name }]
-			: [];
-	});
+		if (!shape || value === undefined) continue;
+		const [from, to] = [at / spots.length, (at + 1) / spots.length];
+		const records = yield* stretch(from, to, shape.records(value, options));
+		parts.push({ ...records, items: yield* stretch(to, to, withParent(records.items, spot)), shape: shape.name });
+		yield to;
+	}
 	if (parts.length <= 1) return parts[0];
 	return {
-		...(parts[0] as (typeof parts)[0]),
+		...(parts[0] as Part),
 		items: parts.flatMap(({ items }) => items),
 		notices: parts.flatMap(({ notices = [] }) => notices).slice(0, 10),
 	};
@@ -54,11 +60,11 @@ function completePart(value: Value, shape: Shape, unfinished?: ReadonlySet<Value
 	return shape.name === "keyed" ? membersFrom(entriesOf(value).filter(([, item]) => !unfinished.has(item))) : undefined;
 }
 
-function withParent(records: Records, { parent }: Spot): Records {
+function* withParent(records: Members[], { parent }: Spot): Work<Members[]> {
 	if (!parent) return records;
 	const adopt = (record: Members) => {
 		const name = freeName("parent", (taken) => childOf(record, taken) !== undefined);
 		return membersFrom([...entriesOf(record), [name, parent]]);
 	};
-	return { ...records, items: records.items.map(adopt) };
+	return yield* mapEach(records, adopt);
 }

@@ -1,4 +1,5 @@
 import type { Message } from "../base/message";
+import type { Work } from "../base/work";
 import type { Members, Value } from "../json/value";
 
 /** The recipe's say in what the records are. */
@@ -30,7 +31,9 @@ export interface Shape {
 	 * From `LIKELY` up, the search for records stops here and takes what is further down for their details.
 	 */
 	fit(value: Value): number;
-	records(value: Value, options: ShapeOptions): Records;
+	records(value: Value, options: ShapeOptions): Work<Records>;
+	/** How many records there are, where that can be told without making them. */
+	count?(value: Value): number;
 }
 
 export const LIKELY = 0.5;

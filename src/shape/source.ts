@@ -1,6 +1,6 @@
 import { checkRecords } from "../base/limits";
 import { isRefusal, type Message, message, Refusal } from "../base/message";
-import type { Work } from "../base/work";
+import { mapEach, type Work } from "../base/work";
 import { entriesOf, membersFrom } from "../json/value";
 import type { ReadFile } from "../read/read-file";
 import { type Found, findRecords } from "./find-records";
@@ -23,7 +23,7 @@ export function* gather(files: readonly ReadFile[], options: ShapeOptions, withF
 			const one = yield* findRecords(file, options);
 			const named = withFileColumn && file.holds !== "tiddlers";
 			const items = named
-				? one.items.map((item) => membersFrom([...entriesOf(item), [FILE_COLUMN, file.name]]))
+				? yield* mapEach(one.items, (item) => membersFrom([...entriesOf(item), [FILE_COLUMN, file.name]]))
 				: one.items;
 			found.push({ ...one, items });
 			notices.push(...[...file.notices, ...one.notices].map(said));

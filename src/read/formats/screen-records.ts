@@ -1,7 +1,7 @@
 import { checkColumns } from "../../base/limits";
 import { Refusal } from "../../base/message";
 import { freeName, unixLineEnds } from "../../base/text";
-import { each } from "../../base/work";
+import { each, mapEach, stretch } from "../../base/work";
 import { headOf, type Reader } from "../reader";
 import { screenResult } from "../screen/result";
 import { CHATTER } from "../screen/rows";
@@ -34,13 +34,18 @@ export const screenRecords: Reader = {
 		const style = styleOf(text);
 		if (!style) throw new Refusal("Error/WrongFormat", { format: "vertical" });
 		const lines = text.slice(text.search(style.mark)).split("\n");
-		const content = lines.filter((line) => !CHATTER.test(line));
+		const content: string[] = [];
+		yield* stretch(
+			0,
+			0.2,
+			each(lines, (line) => CHATTER.test(line) || content.push(line)),
+		);
 		const signAt = content.find((line) => !style.divider.test(line))?.indexOf(style.sign) ?? 0;
 		const nameIn = (line = "") => (line.startsWith(style.sign, signAt) ? line.slice(0, signAt).trim() : undefined);
 		const names = new Set<string>();
 		const records: Map<string, string>[] = [new Map()];
 		let name = "";
-		yield* each(content, (line, at) => {
+		const reading = each(content, (line, at) => {
 			const record = records.at(-1) as Map<string, string>;
 			if (style.divider.test(line.trim()) && nameIn(content[at + 1])) return void records.push(new Map());
 			const found = nameIn(line);
@@ -55,7 +60,13 @@ export const screenRecords: Reader = {
 				record.set(name, `${found === "" && above.endsWith("+") ? above.slice(0, -1).trimEnd() : above}\n${value}`);
 			}
 		});
-		const rows = records.map((record) => [...names].map((column) => record.get(column)?.trim() ?? ""));
-		return yield* screenResult([[[...names], ...rows.filter((row) => row.some(Boolean))]], [], options);
+		yield* stretch(0.2, 0.8, reading);
+		const header = [...names];
+		const rows = yield* stretch(
+			0.8,
+			1,
+			mapEach(records, (record) => header.map((column) => record.get(column)?.trim() ?? "")),
+		);
+		return yield* screenResult([[header, ...rows.filter((row) => row.some(Boolean))]], [], options);
 	},
 };

@@ -32,10 +32,9 @@ export const screenTable: Reader = {
 		for (let at = 0; at < lines.length; ) {
 			const layout = layoutAt(lines, at);
 			if (layout) {
-				const { rows, end } = readRows(lines, at, layout);
+				const { rows, end } = yield* readRows(lines, at, layout);
 				tables.push(rows);
 				at = end;
-				yield at / lines.length;
 			} else {
 				const line = lines[at++] as string;
 				if (isContent(line)) outside.add(shorten(line.trim()));

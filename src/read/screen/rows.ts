@@ -1,4 +1,5 @@
 import { Refusal } from "../../base/message";
+import { each, mapEach, stretch, type Work } from "../../base/work";
 import { cellsOf, isFramed, isRule, type Layout, screenWidth } from "./layout";
 
 /** What clients print around a result: counts, timings and prompts. */
@@ -9,12 +10,17 @@ export const CHATTER =
 const WRAP_WIDTH = 60;
 
 /** Reads the table whose header is at line `start`. `end` is the first line after it. */
-export function readRows(lines: readonly string[], start: number, layout: Layout): { rows: string[][]; end: number } {
+export function* readRows(
+	lines: readonly string[],
+	start: number,
+	layout: Layout,
+): Work<{ rows: string[][]; end: number }> {
 	const { style } = layout;
 	// With a value of several lines in the result, sqlite3 sets every row apart by a rule or an empty line.
 	const blocks: string[][][] = [[]];
 	let at = start + 2;
 	for (; at < lines.length; at++) {
+		if (at % 128 === 0) yield at / lines.length;
 		let line = lines[at] as string;
 		if (CHATTER.test(line)) break;
 		if (style === "boxed" ? isRule(line) && !isFramed(line) : line.trim() === "") {
@@ -33,8 +39,14 @@ export function readRows(lines: readonly string[], start: number, layout: Layout
 		blocks.at(-1)?.push(cells);
 	}
 	const header = cellsOf(lines[start] as string, layout) ?? [lines[start] as string];
-	const body = blocks.length > 1 ? blocks.map(joinBlock) : joinMarkedLines(blocks[0] ?? [], layout);
-	return { rows: [header, ...body].map((row) => row.map((cell) => cell.trim())), end: at };
+	const done = at / lines.length;
+	const body = yield* stretch(
+		done,
+		done,
+		blocks.length > 1 ? mapEach(blocks, joinBlock) : joinMarkedLines(blocks[0] ?? [], layout),
+	);
+	const trimming = mapEach([header, ...body], (row) => row.map((cell) => cell.trim()));
+	return { rows: yield* stretch(done, done, trimming), end: at };
 }
 
 /** Whether the table has more rows after a rule or an empty line. */
@@ -55,7 +67,7 @@ function joinBlock(lines: readonly string[][]): string[] {
 }
 
 /** psql puts a mark in the margin of a cell whose value goes on in the next line. */
-function joinMarkedLines(lines: readonly string[][], { style, dividers, width }: Layout): string[][] {
+function* joinMarkedLines(lines: readonly string[][], { style, dividers, width }: Layout): Work<string[][]> {
 	if (style === "markdown") return [...lines];
 	const lastWidth = width - (dividers.at(-1) ?? -1) - 1;
 	const isMarked = (cell: string, column: number) =>
@@ -64,7 +76,7 @@ function joinMarkedLines(lines: readonly string[][], { style, dividers, width }:
 			(column < dividers.length ? style === "barred" : screenWidth(cell) === lastWidth + (style === "spaced" ? 1 : 0)));
 	const rows: string[][] = [];
 	let isOpen = false;
-	for (const cells of lines) {
+	yield* each(lines, (cells) => {
 		if (!isOpen) rows.push([]);
 		const row = rows.at(-1) as string[];
 		isOpen = false;
@@ -74,6 +86,6 @@ function joinMarkedLines(lines: readonly string[][], { style, dividers, width }:
 			row[column] = (row[column] ?? "") + (marked ? `${piece.slice(0, -1).trimEnd()}\n` : piece);
 			isOpen ||= marked;
 		}
-	}
+	});
 	return rows;
 }

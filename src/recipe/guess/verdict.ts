@@ -1,4 +1,4 @@
-import { memoized } from "../../base/collections";
+import { every, memoizedWork, type Work } from "../../base/work";
 import { entriesOf, type Members, type Value } from "../../json/value";
 import type { Source } from "../../shape/source";
 import { isReal } from "../dates/moment";
@@ -21,17 +21,20 @@ function isTiddler(record: Members, allowsBlanks: boolean): boolean {
 	return typeof record.title === "string" && record.title.trim() !== "" && entriesOf(record).every(isValid);
 }
 
-const looksLikeTiddlers = memoized(({ files, items, headings }: Source): boolean => {
+const looksLikeTiddlers = memoizedWork(function* ({ files, items, headings }: Source): Work<boolean> {
 	if (files.every(({ holds }) => holds === "tiddlers")) return true;
 	const isStamp = (value: Value | undefined) => typeof value === "string" && /^\d{17}$/.test(value);
 	const hasStamp = ({ created, modified }: Members) => isStamp(created) || isStamp(modified);
-	return items.some(hasStamp) && items.every((record) => isTiddler(record, !!headings));
+	return items.some(hasStamp) && (yield* every(items, (record) => isTiddler(record, !!headings)));
 });
 
 /** Whether the records are tiddlers already, and so pass through untouched. */
-export function areTiddlers(source: Source, recipe: Recipe): boolean {
+export function* areTiddlers(source: Source, recipe: Recipe): Work<boolean> {
 	if (recipe.as) return recipe.as === "tiddlers";
 	// A recipe that says how to make tiddlers of the records means them to be data.
 	const { title, columns, computed, body, image, fields, tags, keep, key } = recipe;
-	return ![title, columns, computed, body, image, fields, tags, keep, key].some(Boolean) && looksLikeTiddlers(source);
+	return (
+		![title, columns, computed, body, image, fields, tags, keep, key].some(Boolean) &&
+		(yield* looksLikeTiddlers(source))
+	);
 }

@@ -1,5 +1,6 @@
 import { cached } from "../../base/collections";
 import { freeName } from "../../base/text";
+import { each, stretch } from "../../base/work";
 import {
 	entriesOf,
 	isMembers,
@@ -8,6 +9,7 @@ import {
 	type Members,
 	newMembers,
 	setMember,
+	sizeOf,
 	type Value,
 	valuesOf,
 } from "../../json/value";
@@ -23,8 +25,8 @@ export const columns: Shape = {
 	fit(value) {
 		if (!isMembers(value)) return 0;
 		const all = sampleOf(valuesOf(value));
-		const length = valuesOf(all[0]).length;
-		if (length === 0 || all.some((column) => valuesOf(column).length !== length)) return 0;
+		const length = sizeOf(all[0]);
+		if (length === 0 || all.some((column) => sizeOf(column) !== length)) return 0;
 		if (!all.some((column) => sampleOf(valuesOf(column)).every(isScalar))) return 0;
 		if (all.every(Array.isArray)) return all.length > 1 ? 0.6 : 0;
 		if (!all.every(isMembers)) return 0;
@@ -36,13 +38,17 @@ export const columns: Shape = {
 		return hasName(sampleOf(keysOf(value))) && !hasName(rows) && all.length > 1 ? 0.75 : 0.15;
 	},
 
-	records(value) {
+	*records(value) {
 		const rows = new Map<string, Members>();
-		for (const [name, column] of entriesOf(value)) {
-			for (const [label, cell] of entriesOf(column)) setMember(cached(rows, label, newMembers), name, cell);
+		const all = entriesOf(value);
+		for (const [at, [name, column]] of all.entries()) {
+			const fill = each(entriesOf(column), ([label, cell]) => setMember(cached(rows, label, newMembers), name, cell));
+			yield* stretch(at / all.length, (at + 1) / all.length, fill);
 		}
 		return { items: withIndex([...rows.values()], [...rows.keys()]) };
 	},
+
+	count: (value) => sizeOf(valuesOf(value)[0]),
 };
 
 /** Adds pandas' row labels to the records, unless they only count the rows. */

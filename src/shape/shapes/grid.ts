@@ -2,6 +2,7 @@ import { Tally } from "../../base/collections";
 import { checkColumns } from "../../base/limits";
 import { type Message, message, Refusal } from "../../base/message";
 import { dashed, freeName, shorten } from "../../base/text";
+import { each, type Work } from "../../base/work";
 import { isMembers, type Members, newMembers, setMember, type Value } from "../../json/value";
 import { cellText, doubtfulRows, guessHeader, isBlank, isEmptyRow } from "../header";
 import { type Records, type Shape, sampleOf } from "../shape";
@@ -16,17 +17,14 @@ export const grid: Shape = {
 		return first?.some(isMembers) ? 0.1 : 0.8;
 	},
 
-	records(value, options) {
+	*records(value, options) {
 		const rows = value as Value[][];
 		const guess = options.header === undefined ? guessHeader(rows) : undefined;
 		const header = guess?.row ?? options.header ?? 0;
 		if (header > rows.length) throw new Refusal("Error/NoSuchHeader", { row: header, count: rows.length });
 		const start = guess?.start ?? header;
 		const above = rows.slice(0, header > 0 ? header - 1 : start).filter((row) => !isEmptyRow(row));
-		const numbered = function* () {
-			for (let at = start; at < rows.length; at++) yield [at, rows[at] as Value[]] as const;
-		};
-		const records = rowsUnder(rows[header - 1], numbered());
+		const records = yield* rowsUnder(rows[header - 1], rows, start);
 		const notices = [...(guess?.doubt ? [guess.doubt] : []), ...(records.notices ?? []), ...doubtfulRows(rows, start)];
 		if (above.length > 0) {
 			const examples = above.slice(0, 3).map((row) => shorten(row.map(cellText).filter(Boolean).join(", ")));
@@ -36,8 +34,12 @@ export const grid: Shape = {
 	},
 };
 
-/** Makes a record of each row that has something in it. `rows` come with their place in the table, from 0. */
-export function rowsUnder(header: readonly Value[] | undefined, rows: Iterable<readonly [number, Value[]]>): Records {
+/** Makes a record of each row that has something in it, after the first `start` rows. */
+export function* rowsUnder(
+	header: readonly Value[] | undefined,
+	rows: readonly Value[][],
+	start: number,
+): Work<Records> {
 	const written = header?.map(cellText) ?? [];
 	const names: string[] = [];
 	const headings = new Map<string, string>();
@@ -51,11 +53,11 @@ export function rowsUnder(header: readonly Value[] | undefined, rows: Iterable<r
 	const [long, short, repeated] = [new Tally(), new Tally(), new Tally()];
 	const items: Members[] = [];
 	let isExact = false;
-	for (const [at, row] of rows) {
-		if (isEmptyRow(row)) continue;
+	yield* each(rows, (row, at) => {
+		if (at < start || isEmptyRow(row)) return;
 		if (written.length > 1 && row.length === written.length && written.every((cell, column) => row[column] === cell)) {
 			repeated.add(`${at + 1}`);
-			continue;
+			return;
 		}
 		if (row.length < written.length && written[row.length]) short.add(`${at + 1}`);
 		// An empty cell too many is a separator at the end of the line, unless the other rows have none.
@@ -71,7 +73,7 @@ export function rowsUnder(header: readonly Value[] | undefined, rows: Iterable<r
 			if (written[column] || !isBlank(cell)) setMember(record, names[column] as string, cell);
 		}
 		items.push(record);
-	}
+	});
 	const notices: Message[] = Object.entries({
 		"Warning/LongRows": long,
 		"Notice/ShortRows": short,

@@ -1,6 +1,17 @@
 import { count } from "../../base/collections";
 import { freeName } from "../../base/text";
-import { childOf, entriesOf, isMembers, isScalar, keysOf, type Members, membersFrom, valuesOf } from "../../json/value";
+import { mapEach } from "../../base/work";
+import {
+	childOf,
+	entriesOf,
+	isMembers,
+	isScalar,
+	keysOf,
+	type Members,
+	membersFrom,
+	sizeOf,
+	valuesOf,
+} from "../../json/value";
 import { type Shape, sampleOf } from "../shape";
 import { isPackagingName, isPayloadName } from "../vocabulary";
 import { asRecord } from "./list";
@@ -22,20 +33,23 @@ export const keyed: Shape = {
 		return areFlat ? 0.4 : 0.1;
 	},
 
-	records(value) {
+	*records(value) {
 		const entries = entriesOf(value).map(([key, item]) => [key, asRecord(item)] as const);
 		const keyName = freeName("key", (name) => entries.some(([, record]) => childOf(record, name) !== undefined));
-		return { items: entries.map(([key, record]) => membersFrom([[keyName, key], ...entriesOf(record)])), keyName };
+		const items = yield* mapEach(entries, ([key, record]) => membersFrom([[keyName, key], ...entriesOf(record)]));
+		return { items, keyName };
 	},
+
+	count: sizeOf,
 };
 
 const isPlainList = (value: unknown): boolean => Array.isArray(value) && sampleOf(value).every(isScalar);
 
 /** Whether most of the objects have a good part of their keys in common with another. */
 export function areAlike(objects: readonly Members[]): boolean {
+	const keyLists = objects.map((object) => sampleOf(keysOf(object)));
 	const uses = new Map<string, number>();
-	for (const key of objects.flatMap(keysOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
-	const isLikeAnother = (object: Members) =>
-		count(keysOf(object), (key) => uses.get(key) !== 1) * 2 >= keysOf(object).length;
-	return count(objects, isLikeAnother) * 2 > objects.length;
+	for (const key of keyLists.flat()) uses.set(key, (uses.get(key) ?? 0) + 1);
+	const isLikeAnother = (keys: readonly string[]) => count(keys, (key) => uses.get(key) !== 1) * 2 >= keys.length;
+	return count(keyLists, isLikeAnother) * 2 > objects.length;
 }

@@ -1,5 +1,6 @@
 import { count } from "../../base/collections";
-import { isMembers, type Members, newMembers, type Value } from "../../json/value";
+import { mapEach } from "../../base/work";
+import { isMembers, type Members, newMembers, sizeOf, type Value } from "../../json/value";
 import { type Shape, sampleOf } from "../shape";
 
 /** `[{"name": "Awl"}, {"name": "Adze"}]` */
@@ -13,7 +14,11 @@ export const list: Shape = {
 		return objects === 0 ? 0 : objects * 2 >= items.length ? 0.9 : 0.3;
 	},
 
-	records: (value) => ({ items: (value as Value[]).map(asRecord) }),
+	*records(value) {
+		return { items: yield* mapEach(value as Value[], asRecord) };
+	},
+
+	count: sizeOf,
 };
 
 /** Whatever is not an object becomes a record with one `value`. */

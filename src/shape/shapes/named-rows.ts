@@ -11,9 +11,9 @@ export const namedRows: Shape = {
 
 	fit: (value) => (partsOf(value) ? 0.95 : 0),
 
-	records(value) {
+	*records(value) {
 		const { names, rows } = partsOf(value) ?? { names: [], rows: [] };
-		const records = rowsUnder(names, rows.entries());
+		const records = yield* rowsUnder(names, rows, 0);
 		return { ...records, items: withIndex(records.items, valuesOf(childOf(value, "index"))) };
 	},
 };

@@ -1,4 +1,5 @@
-import { entriesOf, isMembers, valuesOf } from "../../json/value";
+import { mapEach } from "../../base/work";
+import { entriesOf, isMembers, sizeOf, valuesOf } from "../../json/value";
 import { type Shape, sampleOf } from "../shape";
 
 /** `{"Awl": "makes holes", "Adze": "shapes wood"}`, a record a member. */
@@ -12,5 +13,9 @@ export const pairs: Shape = {
 		return members.length > 200 ? 0.3 : 0.1;
 	},
 
-	records: (members) => ({ items: entriesOf(members).map(([key, value]) => ({ key, value })), keyName: "key" }),
+	*records(members) {
+		return { items: yield* mapEach(entriesOf(members), ([key, value]) => ({ key, value })), keyName: "key" };
+	},
+
+	count: sizeOf,
 };

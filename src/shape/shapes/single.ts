@@ -5,5 +5,8 @@ import type { Shape } from "../shape";
 export const single: Shape = {
 	name: "single",
 	fit: (value) => (isMembers(value) && keysOf(value).length > 0 ? 0.25 : 0),
-	records: (value) => ({ items: [value as Members] }),
+	*records(value) {
+		yield 0;
+		return { items: [value as Members] };
+	},
 };
