@@ -54,8 +54,15 @@ test("with many records the sample is there at once and the counts follow; closi
 	await wizard.step("Titles");
 	await wizard.field("kind").first().check();
 	await expect(wizard.root).toContainText("20,000 repeated");
+	await page.evaluate(() => {
+		window.offers = 0;
+		$tw.hooks.addHook("th-page-refreshed", () => {
+			offers += document.querySelectorAll(".iw-retry").length;
+		});
+	});
 	await wizard.step("Preview");
 	await expect(wizard.button("Import 20,000 tiddlers")).toBeVisible();
+	expect(await page.evaluate("offers"), "offers to do the dry run that is under way").toBe(0);
 	await wizard.button("close", wizard.frame("$:/ImportWizard")).click();
 	await expect.poll(() => wizard.tiddlers("[prefix[$:/temp/import-wizard/wizard/]]")).toEqual({});
 	expect(await page.evaluate(() => $tw.wiki.filterTiddlers("[import-view[/summary/isLoaded]]"))).toEqual([]);

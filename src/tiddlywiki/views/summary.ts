@@ -10,7 +10,7 @@ import type { Screen } from "./screen";
 
 /** What every step shows. */
 export function summary(screen: Screen) {
-	const { stages, mapping, refusal, outcome, recipeName, origin } = screen.job;
+	const { stages, mapping, refusal, outcome, recipeName, origin, queue } = screen.job;
 	const isProblem = mapping?.level.problems.some(({ key }) => key === refusal?.key);
 	const cause = refusal?.key === "InFile" ? (refusal.details.what as Message) : refusal;
 	const names = stages?.files.map(({ name }) => name || screen.say("Source/Pasted")) ?? [];
@@ -18,6 +18,7 @@ export function summary(screen: Screen) {
 		isLoaded: !!stages,
 		isReady: !!mapping,
 		isDone: !!outcome,
+		isBusy: !!queue.current,
 		areTiddlers: mapping?.areTiddlers,
 		name: names.length > 1 ? screen.say("Source/Files", { count: names.length }) : names[0],
 		count: mapping?.source.items.length,
