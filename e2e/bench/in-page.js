@@ -43,6 +43,14 @@ async function chooseTitles(kind) {
 	return until(() => wizard().querySelector(`input[aria-label="${kind}" i]`));
 }
 
+/** Goes from the file to the Import button. */
+async function preview(filter) {
+	await load();
+	if (filter) type(await chooseTitles("filter"), filter);
+	button(/^Preview$/).click();
+	return until(() => button(/^Import [\d,]+ tiddlers$/));
+}
+
 /** The time that `work` takes until the page has drawn, and the longest that the page went without a break. */
 async function timed(work) {
 	let longest = 0;
@@ -71,10 +79,7 @@ window.bench = {
 
 	wizard: (filter) =>
 		timed(async () => {
-			await load();
-			if (filter) type(await chooseTitles("filter"), filter);
-			button(/^Preview$/).click();
-			(await until(() => button(/^Import [\d,]+ tiddlers$/))).click();
+			(await preview(filter)).click();
 			await until(() => /^Imported/.test(wizard().querySelector("h3").textContent));
 		}),
 
@@ -136,11 +141,7 @@ window.bench = {
 		};
 	},
 
-	async preview() {
-		await load();
-		button(/^Preview$/).click();
-		await until(() => button(/^Import [\d,]+ tiddlers$/));
-	},
+	preview: () => timed(preview),
 
 	/** The time of one refresh of the page after a tiddler has changed. */
 	refresh() {

@@ -7,6 +7,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { openFolder } from "../support/server";
 import { inBrowser, liveHeap, peakHeap } from "./browser";
+import { FORMATS } from "./formats";
 import { asCsv, asJson, HARD_CASES, records } from "./records";
 
 const RUNS = Number(process.env.RUNS) || 5;
@@ -153,6 +154,17 @@ async function hard() {
 	}
 }
 
+async function formats() {
+	table("100,000 records, one run", "to the preview", "longest freeze");
+	for (const [name, write] of Object.entries(FORMATS)) {
+		await inBrowser(OFFLINE, saved(name, write(records(100_000))), async (page) => {
+			const { time, longest } = await page.evaluate("bench.preview()");
+			await page.getByRole("button", { name: "Import 100,000 tiddlers" }).waitFor();
+			row(name, seconds(time), seconds(longest));
+		});
+	}
+}
+
 async function closed() {
 	table("wizard", "live heap", "a refresh");
 	await inBrowser(OFFLINE, saved("records.json", asJson(records(100_000))), async (page) => {
@@ -207,7 +219,7 @@ async function server() {
 }
 
 async function main() {
-	const parts = { sizes, typing, hard, closed, server };
+	const parts = { sizes, typing, hard, formats, closed, server };
 	console.log(`${cpus().length} cores, ${cpus()[0].model}; medians of ${RUNS}`);
 	for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
 	table("measure", "measured", "target", "holds");
