@@ -40,7 +40,7 @@ export const screenRecords: Reader = {
 			0.2,
 			each(lines, (line) => CHATTER.test(line) || content.push(line)),
 		);
-		const signAt = content.find((line) => !style.divider.test(line))?.indexOf(style.sign) ?? 0;
+		const signAt = content.find((line) => !style.divider.test(line.trim()))?.indexOf(style.sign) ?? 0;
 		const nameIn = (line = "") => (line.startsWith(style.sign, signAt) ? line.slice(0, signAt).trim() : undefined);
 		const names = new Set<string>();
 		const records: Map<string, string>[] = [new Map()];
@@ -57,7 +57,10 @@ export const screenRecords: Reader = {
 			} else {
 				// psql marks a line that goes on, and leaves the name blank in the next.
 				const above = record.get(name) ?? "";
-				record.set(name, `${found === "" && above.endsWith("+") ? above.slice(0, -1).trimEnd() : above}\n${value}`);
+				record.set(
+					name,
+					`${found === "" && above.trimEnd().endsWith("+") ? above.trimEnd().slice(0, -1).trimEnd() : above}\n${value}`,
+				);
 			}
 		});
 		yield* stretch(0.2, 0.8, reading);

@@ -26,6 +26,10 @@ for (const file of readdirSync(FOLDER).filter((name) => name.endsWith(".txt"))) 
 	test(`${file} is read whole as a terminal copies it`, () => {
 		assert.deepEqual(findsIn(text.replace(/ +$/gm, "").replaceAll("\n", "\r\n")), FINDS);
 	});
+	// Where values are printed as they are, spaces before a line break cannot be told from the value's own.
+	if (!/^mariadb-(table|vertical)|^sqlite-line/.test(file))
+		test(`${file} is read whole as a terminal pads it`, () =>
+			assert.deepEqual(findsIn(text.replace(/(?<=.)$/gm, "   ")), FINDS));
 }
 
 test("prompts and counts around a result are not records", () => {
