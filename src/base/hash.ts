@@ -46,7 +46,7 @@ export function spell(bits: number): string {
 	return String.fromCharCode(digit(bits, 0), digit(bits, 1), digit(bits, 2), digit(bits, 3), digit(bits, 4));
 }
 
-/** 60 bits in ten characters: enough to tell a million records apart. */
+/** 60 bits in ten characters: enough to tell a million records apart. Only the first `count` parts go in. */
 export function fingerprint(parts: readonly string[], count = parts.length): string {
 	state[0] = 1;
 	state[1] = 2;

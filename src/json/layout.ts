@@ -1,4 +1,4 @@
-import { isScalar, keysOf, type Members, newMembers, numberOf } from "./value";
+import { isScalar, keysOf, type Members, newMembers, numberOf, type Scalar } from "./value";
 
 const MOST_KEYS = 100;
 const SPACE = "[ \\t\\r\\n]*";
@@ -6,13 +6,13 @@ const VALUE = String.raw`(?:"([^"\\\0-\x1f]*)"|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE
 
 /**
  * Most exports are thousands of flat objects with the same keys. A regular expression made for those keys reads
- * such an object whole, in half the time. It takes only standard JSON without escapes; the parser reads the rest.
+ * such an object whole, in about half the time. It takes only standard JSON without escapes; the parser reads the rest.
  */
 export class Layout {
 	private readonly pattern: RegExp;
 
 	private constructor(private readonly keys: readonly string[]) {
-		const member = (key: string) => ["", `"${key.replace(/[$(-+.?[-^{-}]/g, "\\$&")}"`, ":", VALUE, ""].join(SPACE);
+		const member = (key: string) => ["", `"${escaped(key)}"`, ":", VALUE, ""].join(SPACE);
 		this.pattern = new RegExp(`\\{${keys.map(member).join(",")}\\}`, "y");
 	}
 
@@ -37,5 +37,9 @@ export class Layout {
 	}
 }
 
-const wordOrNumber = (text: string) =>
-	text === "null" ? null : text === "true" || (text !== "false" && numberOf(text));
+const escaped = (text: string): string => text.replace(/[$()*+.?[\]^{|}]/g, "\\$&");
+
+function wordOrNumber(text: string): Scalar {
+	if (text === "true" || text === "false") return text === "true";
+	return text === "null" ? null : numberOf(text);
+}

@@ -17,7 +17,7 @@ export type Value = Scalar | Value[] | Members;
 
 export interface Members {
 	[key: string]: Value;
-	/** Set only where JavaScript, which moves keys such as "7" to the front, would change the order; or for a large object. */
+	/** Set for a large object, and where JavaScript, which moves keys such as "7" to the front, would change the order. */
 	[ORDER]?: string[];
 }
 
@@ -42,7 +42,7 @@ export function scalarText(value: Scalar): string {
 
 export function keysOf(members: Members): readonly string[] {
 	const keys = members[ORDER] ?? Object.keys(members);
-	// Listing the keys of a large object is slow, and each shape asks for them.
+	// Listing the keys of a large object is slow, and each shape asks for them. A frozen one just goes without.
 	if (keys.length > 10_000) Reflect.set(members, ORDER, keys);
 	return keys;
 }

@@ -1,4 +1,4 @@
-import { Composer, CST, Lexer, type ParsedNode, Parser, type YAMLMap, type YAMLSeq } from "yaml";
+import { Composer, type CST, Lexer, type ParsedNode, Parser, type YAMLMap, type YAMLSeq } from "yaml";
 import { checkDepth } from "../base/limits";
 import { Refusal } from "../base/message";
 import { locate } from "../base/text";
@@ -12,13 +12,14 @@ const DEEPEST_CUT = 8;
 const OPTIONS = { schema: "failsafe", uniqueKeys: false, keepSourceTokens: true } as const;
 
 type Block = CST.BlockMap | CST.BlockSequence;
+type Items = readonly CST.CollectionItem[];
 
 /**
  * The library's three stages, run so that they can pause. It composes a document in one go, so long lists and maps are
  * cut short before that, and the rest of each is composed a batch at a time when its items are asked for.
  */
 export class YamlStream {
-	private readonly wholeItems = new Map<CST.Token | undefined, Block["items"]>();
+	private readonly cut = new Map<Block, { items: Items; end: number }>();
 	private mistake?: { offset: number; cause: string };
 
 	constructor(private readonly text: string) {}
@@ -41,7 +42,7 @@ export class YamlStream {
 
 	/** The top node of each document. */
 	*documents(tokens: readonly CST.Token[]): Generator<ParsedNode | null> {
-		for (const top of this.compose(tokens)) {
+		for (const top of this.compose(tokens, this.text.length)) {
 			yield top;
 			const { mistake } = this;
 			if (mistake) throw new Refusal("Error/Yaml", { ...locate(this.text, mistake.offset), cause: mistake.cause });
@@ -51,18 +52,21 @@ export class YamlStream {
 	*itemsOf(collection: YAMLMap | YAMLSeq): Generator<unknown> {
 		yield* collection.items;
 		const block = collection.srcToken as Block;
-		const items = this.wholeItems.get(block) ?? [];
+		const { items = [], end = 0 } = this.cut.get(block) ?? {};
 		let offset = collection.range?.[1] ?? 0;
 		for (let at = ITEMS_AT_ONCE; at < items.length; at += ITEMS_AT_ONCE) {
 			const value = { ...block, offset, items: items.slice(at, at + ITEMS_AT_ONCE) } as Block;
-			const [batch] = this.compose([{ type: "document", offset, start: [], value }]);
+			const [batch] = this.compose(
+				[{ type: "document", offset, start: [], value }],
+				startOf(items[at + ITEMS_AT_ONCE]) ?? end,
+			);
 			offset = batch?.range[1] ?? offset;
 			yield* (batch as YAMLSeq).items;
 		}
 	}
 
-	private *compose(tokens: readonly CST.Token[]): Generator<ParsedNode | null> {
-		for (const token of tokens) if (token.type === "document") this.cutShort(token.value, 0);
+	private *compose(tokens: readonly CST.Token[], end: number): Generator<ParsedNode | null> {
+		for (const token of tokens) if (token.type === "document") this.cutShort(token, end, 0);
 		for (const { errors, contents } of new Composer(OPTIONS).compose(tokens)) {
 			// Tags play no part here, and a batch comes without the directives that declare them.
 			const error = errors.find(({ code }) => code !== "TAG_RESOLVE_FAILED");
@@ -72,19 +76,20 @@ export class YamlStream {
 		}
 	}
 
-	private cutShort(token: CST.Token | undefined, depth: number): void {
-		if ((token?.type !== "block-map" && token?.type !== "block-seq") || depth > DEEPEST_CUT) return;
-		if (token.items.length > ITEMS_AT_ONCE) {
-			this.wholeItems.set(token, token.items);
-			token.items = [...token.items.slice(0, ITEMS_AT_ONCE), endOf(token)] as never;
-		}
-		for (const { value } of token.items) this.cutShort(value, depth + 1);
+	/** `end` is the offset at which what follows the item starts. */
+	private cutShort({ start, sep = [], value }: CST.CollectionItem, end: number, depth: number): void {
+		if ((value?.type !== "block-map" && value?.type !== "block-seq") || depth > DEEPEST_CUT) return;
+		// The library makes something else of a collection with one of these tags, and needs all of it for that.
+		if ([...start, ...sep].some(({ type, source }) => type === "tag" && /(omap|pairs|set)>?$/.test(source))) return;
+		const items: Items = value.items;
+		const kept = items.slice(0, ITEMS_AT_ONCE);
+		for (const [at, item] of kept.entries()) this.cutShort(item, startOf(items[at + 1]) ?? end, depth + 1);
+		if (kept.length === items.length) return;
+		this.cut.set(value, { items, end });
+		// An empty last item tells the library where the block ends, which it reckons the next key's place from.
+		value.items = [...kept, { start: [{ type: "newline", offset: end - 1, indent: 0, source: "\n" }] }] as never;
 	}
 }
 
-/** An item with nothing in it, at the end of a block. The library reckons from there where the next thing starts. */
-function endOf({ items }: Block): CST.CollectionItem {
-	const last = items.at(-1) as CST.CollectionItem;
-	const start = (last.start[0] ?? last.key ?? last.sep?.[0] ?? last.value)?.offset ?? 0;
-	return { start: [{ type: "newline", offset: start + CST.stringify(last).length - 1, indent: 0, source: "\n" }] };
-}
+const startOf = (item: CST.CollectionItem | undefined): number | undefined =>
+	(item?.start[0] ?? item?.key ?? item?.sep?.[0] ?? item?.value)?.offset;

@@ -41,3 +41,12 @@ test("a later batch has the anchors and the tags of its document, and its mistak
 			place,
 		);
 });
+
+test("a long list keeps the meaning of its tag, and the limit on depth", () => {
+	const many = lines(150, (at) => `- k${at}`);
+	assert.equal(stringify(parse(`!!pairs\n${many}`)[0].at(-1)), '{"k149":null}');
+	assert.match(
+		refusalOf(() => parse(`${many}- ${"[".repeat(5000)}${"]".repeat(5000)}`)),
+		/more than 200 levels/,
+	);
+});

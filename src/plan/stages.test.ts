@@ -24,6 +24,7 @@ for (const [name, content] of Object.entries({
 	"list.yaml": lines(({ name }) => `- name: ${name}\n  kg: 1`),
 	"rows.xml": `<rows>${lines(({ name }) => `<row><name>${name}</name></row>`)}</rows>`,
 	"psql.txt": ` name     | kg\n----------+---\n${lines(({ name }) => ` ${name.padEnd(8)} | 1`)}`,
+	"results.txt": " name | kg\n------+---\n Awl  | 1\n\n".repeat(COUNT),
 	"expanded.txt": lines(({ name }, at) => `-[ RECORD ${at + 1} ]\nname | ${name}`),
 })) {
 	test(`reading ${name} can pause`, () => {

@@ -57,12 +57,9 @@ export class Stages {
 				return openFile(file, encoding);
 			}),
 		);
+		const readOne = (text: OpenFile) => readFile(text, recipe, this.readers, host);
 		const readings = yield* this.read.get([texts, format, separator, nulls], () =>
-			stretch(
-				0,
-				0.8,
-				this.eachFile(texts, (text) => readFile(text, recipe, this.readers, host)),
-			),
+			stretch(0, 0.8, this.eachFile(texts, readOne)),
 		);
 		const withFileColumn = readings.length > 1 || JSON.stringify(recipe).includes(FILE_COLUMN);
 		return yield* this.gathered.get([readings, records, shape, header, unwrap, partial, withFileColumn], () =>

@@ -28,7 +28,9 @@ export function* writeCompound(tiddlers: readonly Fields[]): Work<Fields> {
 	const titles = lazy(() => new Set(tiddlers.map(({ title }) => title)));
 	const standIn = (title: string): string => {
 		const quoted = JSON.stringify(title);
-		return titles().size < titles().add(quoted).size ? quoted : standIn(quoted);
+		if (titles().has(quoted)) return standIn(quoted);
+		titles().add(quoted);
+		return quoted;
 	};
 	const keepAside = (heading: string, name: string, value: string) => {
 		overflow.fields[heading] ??= dictionary();

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { convert, mappingOf, recordsOf, refusalOf } from "../testing/wiki";
+import { candidatesIn } from "./find-records";
+import { countOf } from "./records-at";
 
 const [AWL, ADZE] = [
 	{ name: "Awl", kg: 1 },
@@ -325,5 +327,19 @@ test("a vendor's empty answer has no records either", () => {
 			/no records/,
 			JSON.stringify(source),
 		);
+	}
+});
+
+test("objects with many keys are judged by all of them", () => {
+	const keyed = (count, record) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`u${at}`, record]));
+	assert.equal(recordsOf({ users: keyed(300, AWL), profiles: keyed(1000, { bio: "x" }) }).length, 1000);
+});
+
+test("a candidate's count is the number of records that it gives", () => {
+	const labelled = (from) =>
+		Object.fromEntries(Array.from({ length: 300 }, (_, at) => [at < 250 ? at : at + from, "x"]));
+	for (const source of [{ name: labelled(0), kg: labelled(50) }, { name: ["Awl", "Adze"], kg: [1, 2] }, [AWL, ADZE]]) {
+		const { files, items } = mappingOf(source).source;
+		assert.equal(countOf(files[0], candidatesIn(files[0])[0]), items.length);
 	}
 });

@@ -13,7 +13,7 @@ type Part = Records & { shape: string };
 /** How many records a candidate has, without making them where they can just be counted. */
 export function countOf(file: ReadFile, { place, shape }: Candidate): number {
 	const count = SHAPES.find(({ name }) => name === shape)?.count;
-	if (!count) return finish(recordsAt(file, place, shape, {}))?.items.length ?? 0;
+	if (!count || file.cutOff) return finish(recordsAt(file, place, shape, {}))?.items.length ?? 0;
 	return spotsAt(file.tree, parsePlace(place)).reduce((sum, { value }) => sum + count(value), 0);
 }
 

@@ -49,6 +49,7 @@ export function installedReaders(): Reader[] {
 /** What the core would stamp on a tiddler that was made or changed now. */
 export function stampsOf(wiki: TW.Wiki): { created: Fields; modified: Fields } {
 	const modified = new $tw.Tiddler(wiki.getModificationFields());
+	// Made of the two sets of fields at once, it sets V8 recompiling the constructor again and again during an import.
 	const created = new $tw.Tiddler(new $tw.Tiddler(wiki.getCreationFields()), modified);
 	return { created: plainFields(created), modified: plainFields(modified) };
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections";
 import { checkColumns } from "../../base/limits";
 import { Refusal } from "../../base/message";
 import { freeName, unixLineEnds } from "../../base/text";
@@ -35,41 +36,36 @@ export const screenRecords: Reader = {
 		if (!style) throw new Refusal("Error/WrongFormat", { format: "vertical" });
 		const lines = text.slice(text.search(style.mark)).split("\n");
 		const content: string[] = [];
-		yield* stretch(
-			0,
-			0.2,
-			each(lines, (line) => CHATTER.test(line) || content.push(line)),
-		);
+		const sifting = each(lines, (line) => CHATTER.test(line) || content.push(line));
+		yield* stretch(0, 0.2, sifting);
 		const signAt = content.find((line) => !style.divider.test(line.trim()))?.indexOf(style.sign) ?? 0;
 		const nameIn = (line = "") => (line.startsWith(style.sign, signAt) ? line.slice(0, signAt).trim() : undefined);
 		const names = new Set<string>();
-		const records: Map<string, string>[] = [new Map()];
+		/** Each value as its lines. */
+		const records: Map<string, string[]>[] = [new Map()];
 		let name = "";
 		const reading = each(content, (line, at) => {
-			const record = records.at(-1) as Map<string, string>;
+			const record = records.at(-1) as Map<string, string[]>;
 			if (style.divider.test(line.trim()) && nameIn(content[at + 1])) return void records.push(new Map());
 			const found = nameIn(line);
 			const value = found === undefined ? line : line.slice(signAt + style.sign.length + 1);
 			if (found) {
 				name = freeName(found, (taken) => record.has(taken));
 				checkColumns(names.add(name).size);
-				record.set(name, value);
+				record.set(name, [value]);
 			} else {
 				// psql marks a line that goes on, and leaves the name blank in the next.
-				const above = record.get(name) ?? "";
-				record.set(
-					name,
-					`${found === "" && above.trimEnd().endsWith("+") ? above.trimEnd().slice(0, -1).trimEnd() : above}\n${value}`,
-				);
+				const above = cached(record, name, () => [""]);
+				const last = (above.at(-1) as string).trimEnd();
+				if (found === "" && last.endsWith("+")) above[above.length - 1] = last.slice(0, -1).trimEnd();
+				above.push(value);
 			}
 		});
 		yield* stretch(0.2, 0.8, reading);
 		const header = [...names];
-		const rows = yield* stretch(
-			0.8,
-			1,
-			mapEach(records, (record) => header.map((column) => record.get(column)?.trim() ?? "")),
-		);
+		const rowOf = (record: Map<string, string[]>) =>
+			header.map((column) => record.get(column)?.join("\n").trim() ?? "");
+		const rows = yield* stretch(0.8, 1, mapEach(records, rowOf));
 		return yield* screenResult([[header, ...rows.filter((row) => row.some(Boolean))]], [], options);
 	},
 };

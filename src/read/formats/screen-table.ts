@@ -35,6 +35,7 @@ export const screenTable: Reader = {
 				const { rows, end } = yield* readRows(lines, at, layout);
 				tables.push(rows);
 				at = end;
+				yield at / lines.length;
 			} else {
 				const line = lines[at++] as string;
 				if (isContent(line)) outside.add(shorten(line.trim()));

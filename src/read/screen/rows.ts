@@ -41,12 +41,8 @@ export function* readRows(
 	}
 	const header = cellsOf(lines[start] as string, layout) ?? [lines[start] as string];
 	const done = at / lines.length;
-	const body = yield* stretch(
-		done,
-		done,
-		blocks.length > 1 ? mapEach(blocks, joinBlock) : joinMarkedLines(blocks[0] ?? [], layout),
-	);
-	const trimming = mapEach([header, ...body], (row) => row.map((cell) => cell.trim()));
+	const joining = blocks.length > 1 ? mapEach(blocks, joinBlock) : joinMarkedLines(blocks[0] ?? [], layout);
+	const trimming = mapEach([header, ...(yield* stretch(done, done, joining))], (row) => row.map((cell) => cell.trim()));
 	return { rows: yield* stretch(done, done, trimming), end: at };
 }
 

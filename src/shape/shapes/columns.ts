@@ -48,7 +48,11 @@ export const columns: Shape = {
 		return { items: withIndex([...rows.values()], [...rows.keys()]) };
 	},
 
-	count: (value) => sizeOf(valuesOf(value)[0]),
+	count(value) {
+		const labels = new Set<string>();
+		for (const column of valuesOf(value).filter(isMembers)) for (const label of keysOf(column)) labels.add(label);
+		return labels.size || sizeOf(valuesOf(value)[0]);
+	},
 };
 
 /** Adds pandas' row labels to the records, unless they only count the rows. */

@@ -1,4 +1,4 @@
-import { count } from "../../base/collections";
+import { count, groupBy, lazy } from "../../base/collections";
 import { freeName } from "../../base/text";
 import { mapEach } from "../../base/work";
 import {
@@ -47,9 +47,13 @@ const isPlainList = (value: unknown): boolean => Array.isArray(value) && sampleO
 
 /** Whether most of the objects have a good part of their keys in common with another. */
 export function areAlike(objects: readonly Members[]): boolean {
-	const keyLists = objects.map((object) => sampleOf(keysOf(object)));
-	const uses = new Map<string, number>();
-	for (const key of keyLists.flat()) uses.set(key, (uses.get(key) ?? 0) + 1);
-	const isLikeAnother = (keys: readonly string[]) => count(keys, (key) => uses.get(key) !== 1) * 2 >= keys.length;
-	return count(keyLists, isLikeAnother) * 2 > objects.length;
+	const users = lazy(() => groupBy(objects.flatMap(keysOf), (key) => key));
+	const isLikeAnother = (object: Members, at: number) => {
+		const keys = keysOf(object);
+		const sharesHalf = (isShared: (key: string) => boolean) => count(keys, isShared) * 2 >= keys.length;
+		// The one before nearly always settles it, which spares counting the keys of them all.
+		const before = (objects.length > 1 && objects.at(at - 1)) || {};
+		return sharesHalf((key) => Object.hasOwn(before, key)) || sharesHalf((key) => users().get(key)?.length !== 1);
+	};
+	return objects.filter(isLikeAnother).length * 2 > objects.length;
 }
