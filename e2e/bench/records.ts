@@ -1,6 +1,6 @@
 const WORDS = "amber birch cedar delta ember fjord grove heron inlet juniper kelp larch marsh nettle osprey".split(" ");
 
-/** The same records on every run: ten fields of text, about 290 bytes each as JSON. */
+/** The same records on every run: ten fields of text, about 275 bytes each as JSON. */
 export function records(count: number) {
 	let state = 1;
 	const next = (limit: number) => {
