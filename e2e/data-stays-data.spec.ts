@@ -91,7 +91,8 @@ test("nothing in a file runs, is transcluded or is fetched, on any screen or in 
 	}
 	await wizard.button("Open it").click();
 	const dryRun = wizard.frame("$:/temp/import-wizard/wizard/dry-run");
-	await dryRun.locator(".iw-disclosure").first().click();
+	// The page is still scrolling to it, so a click could land beside the button.
+	await dryRun.locator(".iw-disclosure").first().press("Enter");
 	await isInert("source-caption", dryRun);
 	await wizard.import(10);
 	await isInert("The tiddlers");
