@@ -66,10 +66,11 @@ export class YamlStream {
 	}
 
 	private *compose(tokens: readonly CST.Token[], end: number): Generator<ParsedNode | null> {
-		for (const token of tokens) if (token.type === "document") this.cutShort(token, end, 0);
+		// A batch comes without the directives that say how to read it, so a file that has any is composed whole.
+		if (!tokens.some(({ type }) => type === "directive"))
+			for (const token of tokens) if (token.type === "document") this.cutShort(token, end, 0);
 		for (const { errors, contents } of new Composer(OPTIONS).compose(tokens)) {
-			// Tags play no part here, and a batch comes without the directives that declare them.
-			const error = errors.find(({ code }) => code !== "TAG_RESOLVE_FAILED");
+			const [error] = errors;
 			if (error?.code === "RESOURCE_EXHAUSTION") checkDepth(Infinity);
 			if (error) this.note(error.pos[0], error.message);
 			yield contents;

@@ -29,6 +29,7 @@ test("long lists and maps, which are composed in batches, come out whole and in 
 test("a later batch has the anchors and the tags of its document, and its mistakes have their lines", () => {
 	const many = lines(200, (at) => `- v${at}`);
 	assert.deepEqual(parse(`%TAG !e! tag:x:\n---\n- &a first\n${many}- !e!b last\n- *a`)[0].slice(-2), ["last", "first"]);
+	assert.equal(parse(`- &a first\n${many}- *a`)[0].at(-1), "first");
 	for (const [text, place] of [
 		[`${many}- *nobody`, /line 201\b/],
 		[`- &a x\n---\n${many}- *a`, /line 203\b/],
@@ -49,4 +50,16 @@ test("a long list keeps the meaning of its tag, and the limit on depth", () => {
 		refusalOf(() => parse(`${many}- ${"[".repeat(5000)}${"]".repeat(5000)}`)),
 		/more than 200 levels/,
 	);
+});
+
+test("a tag that is undeclared, or does not fit what it is on, is refused", () => {
+	for (const [text, told] of [
+		["!!pairs\n- a: 1\n  b: 2\n", /Each pair must have its own/],
+		["!!set\na: 1\n", /must all have null values/],
+		[`${lines(200, (at) => `- v${at}`)}- !e!x Awl\n`, /line 201\b.*Could not resolve tag/],
+	])
+		assert.match(
+			refusalOf(() => parse(text)),
+			told,
+		);
 });
