@@ -70,3 +70,8 @@ test("a row that the terminal has wrapped is refused with its line", () => {
 test("in sqlite3's Markdown, a bar inside a value is told by its place", () => {
 	assert.deepEqual(recordsOf("| id | note | n |\n|----|------|---|\n| 1  | a|b  |   |\n"), [{ id: "1", note: "a|b" }]);
 });
+
+test("in a frame, a space before a value's line break is the value's own", () => {
+	const text = "+---+------+\n| a | b    |\n+---+------+\n| 1 | C++ \nx |\n+---+------+\n";
+	assert.deepEqual(recordsOf(text), [{ a: "1", b: "C++ \nx" }]);
+});

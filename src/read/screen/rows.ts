@@ -21,8 +21,9 @@ export function* readRows(
 	let at = start + 2;
 	for (; at < lines.length; at++) {
 		if (at % 128 === 0) yield at / lines.length;
-		// Some terminals pad what is copied from them, also behind the mark that says that a value goes on.
-		let line = (lines[at] as string).replace(/([+↵]) +$/, "$1");
+		let line = lines[at] as string;
+		// Some terminals pad a line behind the mark that says that a value goes on. In a frame, the mark ends no line.
+		if (style !== "boxed") line = line.replace(/([+↵]) +$/, "$1");
 		if (CHATTER.test(line)) break;
 		if (style === "boxed" ? isRule(line) && !isFramed(line) : line.trim() === "") {
 			if (!goesOn(lines, at + 1, layout)) break;
