@@ -20,7 +20,10 @@ const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const table = (...names) => console.log(`\n| ${names.join(" | ")} |\n${"|---".repeat(names.length)}|`);
 const verdicts = [];
-const target = (name, figure, goal, holds) => verdicts.push([name, figure, goal, holds ? "yes" : "NO"]);
+const atLeast = (bound) => ({ words: `${bound} or more`, isMetBy: (value) => value >= bound });
+const atMost = (bound, unit = "") => ({ words: `${bound}${unit} or less`, isMetBy: (value) => value <= bound });
+const target = (name, figure, goal, ...values) =>
+	verdicts.push([name, figure, goal.words, values.every(goal.isMetBy) ? "yes" : "NO"]);
 
 function saved(name, text) {
 	writeFileSync(join(scratch, name), text);
@@ -80,46 +83,16 @@ async function sizes() {
 		}
 	}
 	const [small, large] = [results[10_000], results[100_000]];
-	const both = (name, goal, ratioOf, holds) => {
+	const both = (name, goal, ratioOf) => {
 		const ratios = ["JSON", "CSV"].map(ratioOf);
-		target(name, `JSON ${ratios[0].toFixed(2)}, CSV ${ratios[1].toFixed(2)}`, goal, ratios.every(holds));
+		target(name, `JSON ${ratios[0].toFixed(2)}, CSV ${ratios[1].toFixed(2)}`, goal, ...ratios);
 	};
-	both(
-		"10,000: the core's time over ours",
-		"15 or more",
-		(format) => small.core.time / small[format].time,
-		(ratio) => ratio >= 15,
-	);
-	both(
-		"100,000: our time over the floor's",
-		"2 or less",
-		(format) => large[format].time / large.floor.time,
-		(ratio) => ratio <= 2,
-	);
-	both(
-		"100,000 over 10,000, time",
-		"12 or less",
-		(format) => large[format].time / small[format].time,
-		(ratio) => ratio <= 12,
-	);
-	both(
-		"100,000 over 10,000, peak heap",
-		"12 or less",
-		(format) => large[format].heap / small[format].heap,
-		(ratio) => ratio <= 12,
-	);
-	both(
-		"100,000: unchanged re-import over the first",
-		"1 or less",
-		(format) => large[format].again / large[format].time,
-		(ratio) => ratio <= 1,
-	);
-	both(
-		"100,000: our peak heap over the floor's",
-		"3 or less",
-		(format) => large[format].heap / large.floor.heap,
-		(ratio) => ratio <= 3,
-	);
+	both("10,000: the core's time over ours", atLeast(15), (format) => small.core.time / small[format].time);
+	both("100,000: our time over the floor's", atMost(2), (format) => large[format].time / large.floor.time);
+	both("100,000 over 10,000, time", atMost(12), (format) => large[format].time / small[format].time);
+	both("100,000 over 10,000, peak heap", atMost(12), (format) => large[format].heap / small[format].heap);
+	both("100,000: unchanged re-import over the first", atMost(1), (format) => large[format].again / large[format].time);
+	both("100,000: our peak heap over the floor's", atMost(3), (format) => large[format].heap / large.floor.heap);
 }
 
 async function typing() {
@@ -130,8 +103,8 @@ async function typing() {
 		target(
 			`100,000: a keystroke in ${step}`,
 			`${Math.round(median(times))} ms, slowest ${Math.round(Math.max(...times))} ms`,
-			"100 ms or less",
-			median(times) <= 100,
+			atMost(100, " ms"),
+			median(times),
 		);
 	}
 }
@@ -144,13 +117,9 @@ async function hard() {
 			return { way: "wizard", path: saved(`hard-${scale}.json`, text), count: JSON.parse(text).length, filter };
 		});
 		const times = (await measure(trials)).map(({ time }) => time);
-		row(name, ...times.map(seconds), (times[0] / times[1]).toFixed(1));
-		target(
-			`${name}: ten times the input`,
-			`${(times[0] / times[1]).toFixed(1)} times the time`,
-			"10 or less",
-			times[0] / times[1] <= 10,
-		);
+		const ratio = times[0] / times[1];
+		row(name, ...times.map(seconds), ratio.toFixed(1));
+		target(`${name}: ten times the input`, `${ratio.toFixed(1)} times the time`, atMost(10), ratio);
 	}
 }
 
@@ -207,15 +176,11 @@ async function server() {
 		while (onDisk() < count) await pause(1000);
 		return Date.now() - start;
 	});
+	const ratio = stock / median(times);
 	table("10,000 records on disk", "time");
 	row("wizard", seconds(median(times)));
 	row("stock sync, one run", seconds(stock));
-	target(
-		"10,000 on disk: stock sync's time over ours",
-		(stock / median(times)).toFixed(1),
-		"15 or more",
-		stock / median(times) >= 15,
-	);
+	target("10,000 on disk: stock sync's time over ours", ratio.toFixed(1), atLeast(15), ratio);
 }
 
 async function main() {

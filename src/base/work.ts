@@ -4,7 +4,7 @@
  */
 export type Work<T> = Generator<number, T, void>;
 
-const STEPS_BETWEEN_PAUSES = 128;
+export const STEPS_BETWEEN_PAUSES = 128;
 
 export function finish<T>(work: Work<T>): T {
 	for (;;) {

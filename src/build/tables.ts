@@ -6,7 +6,7 @@ const UNPACK =
 	"function unpack(steps) { let sum = 0; return steps.split(' ').map((step) => sum += parseInt(step, 36)); }";
 
 /** Writes each long table of numbers as the steps from one to the next, in base 36. */
-export function packTables(code: string): string {
+function packTables(code: string): string {
 	const pack = (table: string) => {
 		const numbers = (table.match(/\w+/g) ?? []).map(Number);
 		return `unpack("${numbers.map((number, at) => (number - (numbers[at - 1] ?? 0)).toString(36)).join(" ")}")`;

@@ -1,3 +1,4 @@
+import { cached } from "../base/collections";
 import { LIMITS } from "../base/limits";
 import { parsePointer, pointerTo } from "../json/pointer";
 import {
@@ -9,8 +10,8 @@ import {
 	membersFrom,
 	newMembers,
 	setMember,
+	sizeOf,
 	type Value,
-	valuesOf,
 } from "../json/value";
 
 const areIndexes = (keys: readonly string[]): boolean => keys.every((key, at) => key === `${at}`);
@@ -22,7 +23,7 @@ const areIndexes = (keys: readonly string[]): boolean => keys.every((key, at) =>
 export function flatten(root: Value): Members {
 	const flat = newMembers();
 	const visit = (value: Value, pointer: string): void => {
-		if (valuesOf(value).length === 0) setMember(flat, pointer, value);
+		if (sizeOf(value) === 0) setMember(flat, pointer, value);
 		else if (isMembers(value) && areIndexes(keysOf(value))) setMember(flat, pointer, newMembers());
 		for (const [key, child] of entriesOf(value)) visit(child, pointer + pointerTo([key]));
 	};
@@ -43,10 +44,7 @@ export function unflatten(flat: Value): Value | undefined {
 		const path = parsePointer(pointer);
 		if (!path || path.length > LIMITS.depth) return undefined;
 		let node = root;
-		for (const key of path) {
-			if (!node.children.has(key)) node.children.set(key, { children: new Map() });
-			node = node.children.get(key) as Node;
-		}
+		for (const key of path) node = cached(node.children, key, () => ({ children: new Map() }));
 		node.value = value;
 	}
 	return build(root);
@@ -56,8 +54,7 @@ function build({ value, children }: Node): Value | undefined {
 	if (children.size === 0) return value === undefined ? newMembers() : value;
 	const entries = [...children].map(([key, child]) => [key, build(child)] as const);
 	const isList = areIndexes([...children.keys()]) && !isMembers(value);
-	const isClash =
-		value !== undefined && (isScalar(value) || valuesOf(value).length > 0 || Array.isArray(value) !== isList);
+	const isClash = value !== undefined && (isScalar(value) || sizeOf(value) > 0 || Array.isArray(value) !== isList);
 	if (isClash || entries.some(([, child]) => child === undefined)) return undefined;
 	return isList ? entries.map(([, child]) => child as Value) : membersFrom(entries as [string, Value][]);
 }

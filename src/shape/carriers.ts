@@ -1,5 +1,5 @@
 import type { Path } from "../json/pointer";
-import { childOf, entriesOf, isMembers, type Value, valuesOf } from "../json/value";
+import { childOf, entriesOf, isMembers, sizeOf, type Value } from "../json/value";
 import { EVERY, holdsRecords, isPage } from "./places";
 import { sampleOf } from "./shape";
 import { isPackagingName } from "./vocabulary";
@@ -37,7 +37,7 @@ function tablesIn(list: readonly Value[]): Carried[] {
 	const tables: Carried[] = [];
 	for (const [index, item] of entriesOf([...list])) {
 		const [type, name, inner] = ["type", "name", "data"].map((key) => childOf(item, key));
-		if (typeof type !== "string" || valuesOf(item).length > 5) return [];
+		if (typeof type !== "string" || sizeOf(item) > 5) return [];
 		if (!Array.isArray(inner)) continue;
 		if (!["table", "view", "raw"].includes(type)) return [];
 		tables.push({ steps: [index, "data"], inner, name: typeof name === "string" ? name : undefined });

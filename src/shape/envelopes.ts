@@ -1,6 +1,6 @@
 import { count } from "../base/collections";
 import { valueAt } from "../json/pointer";
-import { entriesOf, isMembers, isScalar, type Members, type Value, valuesOf } from "../json/value";
+import { entriesOf, isMembers, isScalar, type Members, sizeOf, type Value } from "../json/value";
 import { holdsRecords, parsePlace } from "./places";
 import { sampleOf } from "./shape";
 import { hasIdentity, idLikeness, isPackagingName, isPayloadName, isWrapperName } from "./vocabulary";
@@ -14,7 +14,7 @@ export function isOneRecord(object: Members): boolean {
 		entries.some(([key, member]) => isScalar(member) && (idLikeness(key) > 1 || /^(no|number)$/i.test(key))) ||
 		"_id" in object;
 	const isShortDetail = ([key, member]: [string, Value]) =>
-		(!isPayloadName(key) || (hasId && /^items$/i.test(key))) && valuesOf(member).length <= 10;
+		(!isPayloadName(key) || (hasId && /^items$/i.test(key))) && sizeOf(member) <= 10;
 	const ownValues = count(entries, ([key, member]) => isScalar(member) && !isPackagingName(key));
 	const isThing = hasId ? ownValues + Number(isMembers(object._id)) >= 2 : ownValues >= 3 && hasIdentity(object);
 	return isThing && entries.filter(([, member]) => holdsRecords(member)).every(isShortDetail);
@@ -34,7 +34,7 @@ export function isWrappedRecord(value: Value): boolean {
 /** An envelope with nothing in it is not itself a record. */
 export function hasEmptyPayload(tree: Value): boolean {
 	const content = isMembers(tree) ? entriesOf(tree).filter(([key]) => !isPackagingName(key)) : [];
-	const isEmpty = (value: Value) => (!isScalar(value) && valuesOf(value).length === 0) || hasEmptyPayload(value);
+	const isEmpty = (value: Value) => (!isScalar(value) && sizeOf(value) === 0) || hasEmptyPayload(value);
 	// A thing with a name may just have no items.
 	const isNamed = content.some(([key, value]) => isScalar(value) && /^(name|title|id)$/i.test(key));
 	const isPayload = (key: string) => (isNamed ? key === "features" : content.length === 1 || isPayloadName(key));

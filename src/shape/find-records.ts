@@ -3,7 +3,7 @@ import { checkRecords } from "../base/limits";
 import { type Message, message, Refusal } from "../base/message";
 import { each, type Work } from "../base/work";
 import { pointerTo } from "../json/pointer";
-import { entriesOf, type Value, valuesOf } from "../json/value";
+import { entriesOf, sizeOf, type Value, valuesOf } from "../json/value";
 import type { ReadFile } from "../read/read-file";
 import { type Candidate, findCandidates } from "./candidates";
 import { hasEmptyPayload, valuesOutside } from "./envelopes";
@@ -27,9 +27,9 @@ export const candidatesIn = memoized(({ tree, holds }: ReadFile): Candidate[] =>
 	if (holds !== "tables") return findCandidates(tree);
 	if (Array.isArray(tree)) return [whole("grid")];
 	// The first sheet is the one its author meant to be seen first, unless it is only a cover.
-	const longest = Math.max(...valuesOf(tree).map((rows) => valuesOf(rows).length));
+	const longest = Math.max(...valuesOf(tree).map(sizeOf));
 	const isCover = (rows: Value) =>
-		!valuesOf(rows).some((row, at) => at > 0 && valuesOf(row).length > 1) && valuesOf(rows).length < longest;
+		!valuesOf(rows).some((row, at) => at > 0 && sizeOf(row) > 1) && sizeOf(rows) < longest;
 	return entriesOf(tree)
 		.map(
 			([label, rows]): Candidate => ({

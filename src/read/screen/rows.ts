@@ -1,5 +1,5 @@
 import { Refusal } from "../../base/message";
-import { each, mapEach, stretch, type Work } from "../../base/work";
+import { each, mapEach, STEPS_BETWEEN_PAUSES, stretch, type Work } from "../../base/work";
 import { cellsOf, isFramed, isRule, type Layout, screenWidth } from "./layout";
 
 /** What clients print around a result: counts, timings and prompts. */
@@ -20,7 +20,7 @@ export function* readRows(
 	const blocks: string[][][] = [[]];
 	let at = start + 2;
 	for (; at < lines.length; at++) {
-		if (at % 128 === 0) yield at / lines.length;
+		if (at % STEPS_BETWEEN_PAUSES === 0) yield at / lines.length;
 		let line = lines[at] as string;
 		// Some terminals pad a line behind the mark that says that a value goes on. In a frame, the mark ends no line.
 		if (style !== "boxed") line = line.replace(/([+↵]) +$/, "$1");

@@ -1,7 +1,7 @@
 import { shorten } from "../../base/text";
 import { type Path, pointerTo } from "../../json/pointer";
 import { stringify } from "../../json/stringify";
-import { childOf, isMembers, isScalar, keysOf, type Value, valuesOf } from "../../json/value";
+import { childOf, isMembers, isScalar, keysOf, sizeOf, type Value } from "../../json/value";
 import { button } from "./controls";
 import { recipeFor } from "./records";
 import type { Screen } from "./screen";
@@ -17,7 +17,7 @@ export function tree(screen: Screen) {
 	const visit = (value: Value, path: Path, id: string, key: string): void => {
 		const indent = `${path.length * 1.2}em`;
 		if (isScalar(value)) return void lines.push({ indent, key, text: shorten(stringify(value), 80) });
-		const count = valuesOf(value).length;
+		const count = sizeOf(value);
 		const isOpen = marked.includes(id) !== (path.length === 0);
 		const place = pointerTo(path);
 		lines.push({
